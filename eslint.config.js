@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The entry points that each package's source may import. */
+const allowedImports = {
+  terms: [],
+  extractors: [],
+  index: ['extractors'],
+  filters: ['extractors', 'index'],
+  cache: ['terms', 'extractors', 'index', 'filters'],
+  query: ['terms', 'extractors', 'index', 'filters', 'cache'],
+  redis: ['terms', 'filters', 'cache'],
+  cli: ['terms', 'cache', 'cache/node', 'query'],
+};
+const nodeOnly = ['packages/{cli,redis}/src/**', 'packages/cache/src/node.ts', 'packages/cache/src/node/**'];
+
+const boundaries = Object.entries(allowedImports).map(([name, allowed]) => ({
+  files: [`packages/${name}/src/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(trl-cache|@trl/(?!(${allowed.join('|')})$))`,
+            message: `@trl/${name} may import only: ${allowed.join(', ') || 'nothing'}.`,
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  globalIgnores(['**/dist/', '.build/']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.js'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-relative-packages': 'error',
+    },
+  },
+  {
+    files: ['packages/*/src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  { files: ['packages/*/src/**'], ignores: nodeOnly, rules: { 'import-x/no-nodejs-modules': 'error' } },
+  boundaries,
+);

@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: '@trl/cache/node', replacement: `${packages}/cache/src/node.ts` },
+      { find: /^@trl\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^trl-cache$/, replacement: `${packages}/trl-cache/src/index.ts` },
+      { find: /^trl-cache\/(\w+)$/, replacement: `${packages}/trl-cache/src/$1.ts` },
+    ],
+  },
+  test: {
+    include: ['packages/*/test/**/*.test.ts'],
+    // Generous, because a timeout here only catches a hang: speed is for the benchmarks to judge.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
