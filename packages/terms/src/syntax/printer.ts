@@ -1,0 +1,43 @@
+import type { TermDocument } from '../term/document.js';
+import type { Term } from '../term/term.js';
+import { foldTerm } from '../term/traversal.js';
+import { spellLabels, spellOpening, spellString } from './spelling.js';
+
+/** How TRL text is written. */
+export interface PrintOptions {
+  /** End each statement with a newline. */
+  readonly pretty?: boolean;
+  /** Write strings without escapes, as .NET does, and refuse those that cannot be written so. */
+  readonly rawStrings?: boolean;
+}
+
+/** The TRL text of one term. */
+export function printTerm(term: Term, { rawStrings = false }: Pick<PrintOptions, 'rawStrings'> = {}): string {
+  return foldTerm<string>(term, ({ kind, functor, members }, children) => {
+    if (kind === 'list') return enclose('(', children);
+    if (kind === 'compound') return enclose(spellOpening(functor, members, rawStrings), children);
+    return kind === 'string' ? spellString(functor, rawStrings) : functor;
+  });
+}
+
+/** The TRL text of a document: its term statements, then its rules. */
+export function printDocument({ statements, rules }: TermDocument, options: PrintOptions = {}): string {
+  const lines = [
+    ...statements.map(({ labels, term }) => spellLabels(labels) + printTerm(term, options)),
+    ...rules.map(({ head, body }) => `${printTerm(head, options)} => ${printTerm(body, options)}`),
+  ];
+  return closeStatements(lines, options.pretty);
+}
+
+/** Closes each statement with `;`. No statements give a lone `;`, since empty text is not a document. */
+export function closeStatements(statements: readonly string[], pretty = false): string {
+  const end = pretty ? ';\n' : ';';
+  return statements.join(end) + end;
+}
+
+/** Concatenates, where `join` would copy the text of a deep term once for each level above it. */
+export function enclose(opening: string, parts: readonly string[]): string {
+  let text = opening;
+  for (let i = 0; i < parts.length; i++) text += i > 0 ? `,${parts[i]}` : parts[i];
+  return `${text})`;
+}
