@@ -1,0 +1,4 @@
+import { parse, stringify } from 'devalue';
+import type { Codec } from './roles.js';
+
+export const codec: Codec = { write: (rows) => stringify(rows), read: (text) => parse(text) };

@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+
+/** What one contestant reached on one workload. */
+export interface Measurement {
+  /** In the workload's unit. Less is better. */
+  value: number;
+  /** How many rows a call returned or loaded, on average. */
+  rows?: number;
+  /** A hash of the answers, which every contestant that gives one must share. */
+  digest?: string;
+  /** The fastest of the calls that the contestant offered. */
+  way?: string;
+}
+
+/** A short hash of anything that JSON can write. */
+export function digestOf(answers: unknown): string {
+  return createHash('sha256').update(JSON.stringify(answers)).digest('hex').slice(0, 16);
+}
+
+/** The sample that `fraction` of the samples do not exceed. */
+export function quantile(samples: readonly number[], fraction: number): number {
+  return samples.toSorted((a, b) => a - b)[Math.ceil(fraction * samples.length) - 1];
+}

@@ -1,0 +1,15 @@
+// How results are written down, so that contestants can be compared where their answers may rightly differ in order.
+import type { RowReader } from '../contestants/roles.js';
+
+/** A number that stands for a row's id and population, exactly. */
+const fingerprint = ({ cityId, population }: ReturnType<RowReader['read']>) => cityId * 2 ** 25 + population;
+
+/** For rows in no promised order. */
+export function inAnyOrder(reader: RowReader): (rows: readonly unknown[]) => number[] {
+  return (rows) => Array.from(Float64Array.from(rows, (row) => fingerprint(reader.read(row))).sort());
+}
+
+/** For rows by population, where ties may come in any order. */
+export function byPopulation(reader: RowReader): (rows: readonly unknown[]) => number[][] {
+  return (rows) => inAnyOrder(reader)(rows).map((row, place) => [row, reader.read(rows[place]).population]);
+}
