@@ -39,6 +39,11 @@ function report({ jobs, skipped }: Plan, options: Options, results: Results): vo
     console.log(`Skipped as too slow: ${contestant} in ${suite} at ${scale}×. Name it with --contestant to run it.`);
   }
   if (options.contestants || options.duel) console.log('Contestants that did not run show their saved figures.');
+  const unmeasured = plan({}, results)
+    .jobs.flatMap(slotsOf)
+    .filter((slot) => scope(slot.workload, slot.scale) && !results.get(slot))
+    .map((slot) => slot.contestant);
+  if (unmeasured.length > 0) console.log(`Some rows lack a figure for: ${[...new Set(unmeasured)].join(', ')}.`);
 }
 
 function refuse(faults: string[], consequence: string): void {

@@ -8,8 +8,8 @@ type Call<Operand, Result> = (operand: Operand) => Result;
 const SAMPLE_MILLIS = 25;
 const LEAST_SAMPLES = 3;
 const WARM_UP_SHARE = 0.5;
-/** A call this slow is timed once: checking its answer has warmed it up. */
-const SLOW_CALL_MICROS = 2e6;
+/** A batch this slow is timed once: checking its answers has warmed it up. */
+const SLOW_BATCH_MILLIS = 2000;
 
 /** Checks the answers of calls and finds their median time, in microseconds a call. */
 export class Timer {
@@ -54,10 +54,10 @@ export class Timer {
   }
 
   #median<Operand>(nextBatch: () => readonly Operand[], call: Call<Operand, unknown>): number {
-    const warm = performance.now() + this.#millis * WARM_UP_SHARE;
+    const start = performance.now();
     const first = this.#sample(nextBatch, call);
-    if (first > SLOW_CALL_MICROS) return first;
-    while (performance.now() < warm) this.#sample(nextBatch, call);
+    if (performance.now() - start > SLOW_BATCH_MILLIS) return first;
+    while (performance.now() < start + this.#millis * WARM_UP_SHARE) this.#sample(nextBatch, call);
 
     const samples: number[] = [];
     const end = performance.now() + this.#millis;

@@ -7,9 +7,9 @@ export interface ChartGroup {
   comparisons: Comparison[];
 }
 
-const WIDTH = 960;
+const WIDTH = 1000;
 const MARGIN = 20;
-const PLOT = { left: 400, right: 700, top: 96 };
+const PLOT = { left: 440, right: 720, top: 96 };
 const ROW = 24;
 const BAR = 14;
 

@@ -22,12 +22,12 @@ type Selection = Partial<Pick<Options, 'suites' | 'workloads' | 'contestants' | 
 
 const within = <T>(chosen: T[] | undefined, item: T) => chosen?.includes(item) ?? true;
 
-/** A goal with no saved result yet has no best rival, so all of its rivals run. */
-function duels(suite: Suite, workload: Workload, scale: number, saved: Results): string[] {
-  const rivals = goalsOf(suite, workload).flatMap(
-    ({ against }) => bestRival(saved, workload.name, scale, against)?.contestant ?? against,
+/** A rival with no saved result might be the best, so it runs too. */
+function isInDuel(suite: Suite, workload: Workload, slot: Slot, saved: Results): boolean {
+  if (slot.contestant === SUBJECT || !saved.get(slot)) return true;
+  return goalsOf(suite, workload).some(
+    ({ against }) => bestRival(saved, slot.workload, slot.scale, against)?.contestant === slot.contestant,
   );
-  return [SUBJECT, ...rivals];
 }
 
 /** The jobs that `selection` asks for. */
@@ -40,7 +40,10 @@ export function plan(selection: Selection, saved: Results): Plan {
         const workloads = suite.workloads
           .filter((workload) => within(selection.workloads, workload.name))
           .filter((workload) => entrants(suite, workload).includes(contestant))
-          .filter((workload) => !selection.duel || duels(suite, workload, scale, saved).includes(contestant))
+          .filter(
+            (workload) =>
+              !selection.duel || isInDuel(suite, workload, { workload: workload.name, contestant, scale }, saved),
+          )
           .map((workload) => workload.name);
         const tooSlow = scale > 1 && !selection.contestants && suite.slow?.includes(contestant);
         if (workloads.length > 0) (tooSlow ? skipped : jobs).push({ suite: suite.name, contestant, scale, workloads });

@@ -55,7 +55,7 @@ export const load: Suite<ReturnType<typeof loader>> = {
   section: 'peers',
   scales: [1, 10],
   contestants: everyDatabase((database, scale) => loader(database.loadIndexed, scale)),
-  slow: ['tanstack-db'],
+  slow: ['lokijs', 'tanstack-db'],
   workloads: [
     {
       name: 'load',

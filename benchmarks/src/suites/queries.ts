@@ -97,6 +97,6 @@ export const queries: Suite<Loaded> = {
     ...everyDatabase((database, scale) => loaded(database.loadIndexed, scale)),
     [COMPOSITE]: async (scale) => loaded((await import('../contestants/sqlite.js')).loadWithCompositeIndexes, scale),
   },
-  slow: ['tanstack-db'],
+  slow: ['array', 'tanstack-db'],
   workloads: [...indexedQueries, replaceRow],
 };

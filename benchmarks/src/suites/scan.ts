@@ -18,6 +18,6 @@ export const scan: Suite<UnindexedStore> = {
   section: 'peers',
   scales: [1, 10],
   contestants: everyDatabase((database, scale) => database.loadUnindexed(cities(scale))),
-  slow: ['tanstack-db'],
+  slow: ['sqlite', 'tanstack-db'],
   workloads: [unindexedQuery],
 };

@@ -13,7 +13,7 @@ export interface Suite<Fixture = unknown> {
   scales: readonly number[];
   /** Sets each contestant up, off the clock. */
   contestants: Record<string, (scale: number) => Fixture | Promise<Fixture>>;
-  /** Contestants that take too long past scale 1, and run there only when asked for by name. */
+  /** Contestants that are the best at nothing here and take long past scale 1, where they run only if named. */
   slow?: readonly string[];
   /** Run in this order. A write must not change the answers of a later workload, since each may also run alone. */
   workloads: readonly Workload<Fixture>[];
