@@ -1,0 +1,42 @@
+import { describeValue } from '../values/describe.js';
+
+/** Words that CohQL would not read as the name of a field. */
+const RESERVED = new Set(
+  (
+    'all and any as asc between by contains date desc distinct escape false from group having ilike in infinity is ' +
+    'key like limit nan not null offset or order select set true value where xor'
+  ).split(' '),
+);
+
+/** Refuses a name that is not a string. */
+export function checkName(name: unknown, what: string): asserts name is string {
+  if (typeof name !== 'string') throw new TypeError(`Expected the name of ${what}, but got ${describeValue(name)}.`);
+}
+
+/** One literal name as CohQL spells it. */
+export function quoteName(name: string): string {
+  const isBare = /^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name.toLowerCase());
+  return isBare ? name : `\`${name.replaceAll('`', '``')}\``;
+}
+
+/** The property that `getFoo` or `isFoo` stands for, or undefined for any other method. */
+export function propertyOfAccessor(method: string): string | undefined {
+  const rest = /^(?:get|is)(.+)$/s.exec(method)?.[1];
+  return rest && rest[0].toLowerCase() + rest.slice(1);
+}
+
+/** The signature of reading a property. */
+export function propertySignature(property: string): string {
+  return `.${JSON.stringify(property)}`;
+}
+
+/** The signature of calling a method with so many arguments. */
+export function callSignature(method: string, argumentCount: number): string {
+  return `.${JSON.stringify(method)}(${argumentCount})`;
+}
+
+/** A method call as CohQL spells it, or in angle brackets when it cannot. */
+export function describeCall(method: string, args: readonly unknown[]): string {
+  const call = `${quoteName(method)}(${args.map((argument) => describeValue(argument)).join(', ')})`;
+  return args.length === 0 && quoteName(method) === method ? call : `<${call}>`;
+}

@@ -1,0 +1,39 @@
+export type { Entry } from './entry.js';
+export { ChainedExtractor } from './extractors/chained-extractor.js';
+export { ConditionalExtractor, type Condition } from './extractors/conditional-extractor.js';
+export { Extractors } from './extractors/extractors.js';
+export { IdentityExtractor } from './extractors/identity-extractor.js';
+export { KeyExtractor } from './extractors/key-extractor.js';
+export { MultiExtractor } from './extractors/multi-extractor.js';
+export { ReflectionExtractor } from './extractors/reflection-extractor.js';
+export { UniversalExtractor } from './extractors/universal-extractor.js';
+export type { ExtractorLike, ValueExtractor } from './extractors/value-extractor.js';
+export { orderBy, type Direction, type Order, type OrderLike, type SortCriterion } from './order.js';
+export type { CheckedPath, Need, Needing, Offers, Path, ValueAt } from './paths.js';
+export { compareValues, type Comparator } from './values/compare.js';
+export { valuesEqual } from './values/equal.js';
+
+/** @internal */
+export { toExtractor } from './extractors/chained-extractor.js';
+/** @internal */
+export { checkCondition, conditionsEqual, describeCondition } from './extractors/conditional-extractor.js';
+/** @internal */
+export { FunctionExtractor } from './extractors/function-extractor.js';
+/** @internal */
+export { KEY_ORDER, checkComparator, toOrder } from './order.js';
+/** @internal */
+export { withNullsFirst } from './values/compare.js';
+/** @internal */
+export { NOT_DATA, copyData, remember } from './values/data.js';
+/** @internal */
+export { describeValue, printable } from './values/describe.js';
+/** @internal */
+export { hashValue } from './values/hash.js';
+/** @internal */
+export { identityOf } from './values/identity.js';
+/** @internal */
+export { ownKey } from './values/key.js';
+/** @internal */
+export { Kind, canonical, isCollection, isObject, isPlainObject, kindOf } from './values/kind.js';
+/** @internal */
+export { ValueMap } from './values/value-map.js';

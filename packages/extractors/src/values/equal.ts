@@ -1,0 +1,101 @@
+import { hashValue } from './hash.js';
+import { canonical, fieldNames, isObject, isOpaque, isPlainObject, type Fields } from './kind.js';
+
+/** Small values are compared without the cost of watching for cycles. */
+const UNWATCHED_PAIRS = 32;
+
+/**
+ * The one equality of filters, indexes and keys. Null and undefined are equal, as are `1` and `1n`, `0` and `-0`, and
+ * two `NaN`s. Dates, arrays, plain objects, Sets, Maps and instances with fields are equal by content.
+ */
+export function valuesEqual(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (isObject(a)) return isObject(b) && new Comparison().run(a, b);
+  if (typeof a === 'string') return false;
+  const left = canonical(a);
+  const right = canonical(b);
+  return left === right || (left !== left && right !== right);
+}
+
+/** Compares two object graphs without recursion. A pair met again is taken as equal, which ends cycles. */
+class Comparison {
+  readonly #pending: object[] = [];
+  readonly #outer: Comparison | undefined;
+  #met: Map<object, Set<object>> | undefined;
+  #pairs: number;
+
+  constructor(outer?: Comparison) {
+    this.#outer = outer;
+    this.#pairs = outer ? outer.#pairs : 0;
+  }
+
+  run(a: unknown, b: unknown): boolean {
+    if (!this.#expect(a, b)) return false;
+    while (this.#pending.length > 0) {
+      const right = this.#pending.pop()!;
+      const left = this.#pending.pop()!;
+      if (!this.#metBefore(left, right) && !this.#surfacesEqual(left, right)) return false;
+    }
+    return true;
+  }
+
+  /** Compares primitives now, and puts objects off. */
+  #expect(a: unknown, b: unknown): boolean {
+    if (a === b || !isObject(a) || !isObject(b)) return valuesEqual(a, b);
+    this.#pending.push(a, b);
+    return true;
+  }
+
+  #metBefore(a: object, b: object): boolean {
+    if (++this.#pairs <= UNWATCHED_PAIRS) return false;
+    if (this.#assumes(a, b)) return true;
+    this.#met ??= new Map();
+    this.#met.set(a, (this.#met.get(a) ?? new Set<object>()).add(b));
+    return false;
+  }
+
+  #assumes(a: object, b: object): boolean {
+    return this.#met?.get(a)?.has(b) === true || (this.#outer !== undefined && this.#outer.#assumes(a, b));
+  }
+
+  #surfacesEqual(a: object, b: object): boolean {
+    if (a instanceof Date) return b instanceof Date && Object.is(a.getTime(), b.getTime());
+    if (Array.isArray(a)) return Array.isArray(b) && this.#elementsEqual(a, b);
+    if (a instanceof Set) return b instanceof Set && a.size === b.size && this.#membersEqual(a, b);
+    if (a instanceof Map) return b instanceof Map && a.size === b.size && this.#membersEqual(a, b);
+    const sameClass = isPlainObject(a) ? isPlainObject(b) : Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+    return sameClass && !isOpaque(a) && !isOpaque(b) && this.#fieldsEqual(a as Fields, b as Fields);
+  }
+
+  #elementsEqual(a: unknown[], b: unknown[]): boolean {
+    if (a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) if (!this.#expect(a[i], b[i])) return false;
+    return true;
+  }
+
+  #fieldsEqual(a: Fields, b: Fields): boolean {
+    const names = fieldNames(a);
+    return (
+      names.length === fieldNames(b).length &&
+      names.every((name) => Object.hasOwn(b, name) && this.#expect(a[name], b[name]))
+    );
+  }
+
+  /** Pairs the members off. A failed pairing must not leave assumptions behind, so each gets its own comparison. */
+  #membersEqual(a: Iterable<unknown>, b: Iterable<unknown>): boolean {
+    const unpaired = new Map<number, unknown[]>();
+    for (const member of b) {
+      const hash = hashValue(member);
+      if (!unpaired.get(hash)?.push(member)) unpaired.set(hash, [member]);
+    }
+    for (const member of a) {
+      const rivals = unpaired.get(hashValue(member)) ?? [];
+      const found = rivals.findIndex((rival) =>
+        rivals.length === 1 ? this.#expect(member, rival) : new Comparison(this).run(member, rival),
+      );
+      if (found < 0) return false;
+      rivals.splice(found, 1);
+    }
+    return true;
+  }
+}
