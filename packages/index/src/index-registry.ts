@@ -1,0 +1,108 @@
+import {
+  ConditionalExtractor,
+  toExtractor,
+  type Comparator,
+  type Entry,
+  type ExtractorLike,
+  type ValueExtractor,
+} from '@trl/extractors';
+import { ConditionalIndex } from './conditional-index.js';
+import type { IndexMap, MapIndex } from './map-index.js';
+import { SimpleMapIndex } from './simple-map-index.js';
+import type { SlotTable } from './slots/slot-table.js';
+
+/** The indexes on one table. A cache has few, so they are searched in turn. */
+export class IndexRegistry implements IndexMap {
+  readonly table: SlotTable;
+  /** Every index. */
+  all: readonly SimpleMapIndex[] = [];
+  /** The indexes with no condition. */
+  full: readonly SimpleMapIndex[] = [];
+
+  constructor(table: SlotTable) {
+    this.table = table;
+  }
+
+  get size(): number {
+    return this.all.length;
+  }
+
+  get(source: ExtractorLike): SimpleMapIndex | undefined {
+    const extractor = toExtractor(source);
+    if (!(extractor instanceof ConditionalExtractor)) return findIndex(this.full, extractor);
+    return this.all.find((index) => index.covers(extractor.extractor as ValueExtractor, extractor.filter));
+  }
+
+  /** The forward index on `extractor`, if a full one exists. */
+  columnOf(extractor: ValueExtractor): readonly unknown[] | undefined {
+    return findIndex(this.full, extractor)?.data.column;
+  }
+
+  has(source: ExtractorLike): boolean {
+    return this.get(source) !== undefined;
+  }
+
+  [Symbol.iterator](): Iterator<MapIndex> {
+    return this.all.values();
+  }
+
+  add(source: ExtractorLike, ordered?: boolean, comparator?: Comparator | null): void {
+    const extractor = toExtractor(source);
+    const index =
+      extractor instanceof ConditionalExtractor
+        ? new ConditionalIndex(extractor.filter, extractor.extractor, ordered, comparator)
+        : new SimpleMapIndex(extractor, ordered, comparator);
+    const existing = this.get(extractor);
+    if (existing?.equals(index)) return;
+    if (existing) {
+      throw new Error(
+        `There is already an index on ${index.name} with another ordering. Remove it first, with removeIndex.`,
+      );
+    }
+    index.attach(this.table);
+    this.#replaceAll([...this.all, index]);
+  }
+
+  remove(source: ExtractorLike): boolean {
+    const index = this.get(source);
+    index?.detach();
+    this.#replaceAll(this.all.filter((other) => other !== index));
+    return index !== undefined;
+  }
+
+  /** Follows a write to `slot`; `entry` is undefined for a removal. */
+  follow(slot: number, entry: Entry | undefined): void {
+    const { all } = this;
+    for (let i = 0; i < all.length; i++) {
+      if (entry) all[i].data.set(slot, entry);
+      else all[i].data.delete(slot);
+    }
+  }
+
+  /** Runs `writes` with no index, then builds each in bulk: quicker than following writes to most of the table. */
+  rebuildAfter(writes: () => void): void {
+    const indexes = this.all;
+    this.#replaceAll([]);
+    try {
+      writes();
+    } finally {
+      for (const index of indexes) index.attach(this.table);
+      this.#replaceAll(indexes);
+    }
+  }
+
+  #replaceAll(indexes: readonly SimpleMapIndex[]): void {
+    this.all = indexes;
+    this.full = indexes.filter((index) => !(index instanceof ConditionalIndex));
+  }
+}
+
+/** The first of `indexes` that is on `extractor`. */
+export function findIndex(
+  indexes: readonly SimpleMapIndex[],
+  extractor: ValueExtractor<never>,
+): SimpleMapIndex | undefined {
+  for (let i = 0; i < indexes.length; i++) if (indexes[i].extractor === extractor) return indexes[i];
+  for (let i = 0; i < indexes.length; i++) if (indexes[i].extractor.equals(extractor)) return indexes[i];
+  return undefined;
+}

@@ -1,0 +1,24 @@
+export { ConditionalIndex } from './conditional-index.js';
+export { NO_VALUE } from './indexes/slot-index.js';
+export type { KeySet, ReadonlyKeySet } from './key-set.js';
+export type { IndexMap, MapIndex } from './map-index.js';
+export { SimpleMapIndex } from './simple-map-index.js';
+
+/** @internal */
+export { IndexRegistry, findIndex } from './index-registry.js';
+/** @internal */
+export { holds, slotsEqualTo, slotsHolding, slotsWhere } from './indexes/lookups.js';
+/** @internal */
+export type { PostingTree } from './indexes/posting-tree.js';
+/** @internal */
+export type { SlotIndex } from './indexes/slot-index.js';
+/** @internal */
+export { Candidates } from './key-set.js';
+/** @internal */
+export { Bitset } from './slots/bitset.js';
+/** @internal */
+export { SlotTable } from './slots/slot-table.js';
+/** @internal */
+export { NO_SLOTS, difference, disjointUnion, intersection, sizeOf, toList, union, type Slots } from './slots/slots.js';
+/** @internal */
+export { ValueRange, type Bound } from './value-range.js';

@@ -1,0 +1,107 @@
+import { ValueMap, isCollection, remember, withNullsFirst } from '@trl/extractors';
+import { SlotKeys, type ReadonlyKeySet } from '../key-set.js';
+import { Bitset } from '../slots/bitset.js';
+import type { SlotTable } from '../slots/slot-table.js';
+import { sizeOf, toList, union, type Slots } from '../slots/slots.js';
+import { slotsEqualTo, slotsHolding } from './lookups.js';
+import type { SlotIndex } from './slot-index.js';
+
+/** Holds an index's data, which is replaced when it is rebuilt. */
+interface Owner {
+  readonly data: SlotIndex;
+}
+
+/** The keys that an index has for one value, as they are whenever they are read. */
+class PostedKeys extends SlotKeys {
+  readonly table: SlotTable;
+  readonly #owner: Owner;
+  readonly #value: unknown;
+
+  constructor(owner: Owner, value: unknown) {
+    super();
+    this.table = owner.data.table;
+    this.#owner = owner;
+    this.#value = value;
+  }
+
+  get slots(): Slots {
+    const index = this.#owner.data;
+    if (index.definition.extractor.givesTuple) return slotsEqualTo(index, this.#value);
+    const holders = slotsHolding(index, this.#value);
+    return isCollection(this.#value) ? holders : union([slotsEqualTo(index, this.#value), holders]);
+  }
+
+  has(key: unknown): boolean {
+    const slot = this.table.slotOf(key);
+    const { slots } = this;
+    return slot !== undefined && (slots instanceof Bitset ? slots.has(slot) : toList(slots).includes(slot));
+  }
+}
+
+/** The inverse index as users see it: a live, read-only map from each value or element to its keys. */
+export class Contents implements ReadonlyMap<unknown, ReadonlyKeySet> {
+  readonly #owner: Owner;
+
+  constructor(owner: Owner) {
+    this.#owner = owner;
+  }
+
+  get size(): number {
+    return this.#owner.data.irregular.slots.size === 0 ? this.#owner.data.postings.size : this.#distinctValues().length;
+  }
+
+  get(value: unknown): ReadonlyKeySet | undefined {
+    const keys = new PostedKeys(this.#owner, remember(value));
+    return sizeOf(keys.slots) > 0 ? keys : undefined;
+  }
+
+  has(value: unknown): boolean {
+    return this.get(value) !== undefined;
+  }
+
+  keys(): MapIterator<unknown> {
+    const values = this.#distinctValues().map(remember);
+    const { ordered, comparator } = this.#owner.data.definition;
+    return (ordered ? values.sort(withNullsFirst(comparator)) : values).values();
+  }
+
+  *values(): MapIterator<ReadonlyKeySet> {
+    for (const [, keys] of this) yield keys;
+  }
+
+  *entries(): MapIterator<[unknown, ReadonlyKeySet]> {
+    for (const value of this.keys()) yield [value, new PostedKeys(this.#owner, value)];
+  }
+
+  [Symbol.iterator](): MapIterator<[unknown, ReadonlyKeySet]> {
+    return this.entries();
+  }
+
+  forEach(visit: (keys: ReadonlyKeySet, value: unknown, map: this) => void): void {
+    for (const [value, keys] of this) visit(keys, value, this);
+  }
+
+  /** Values come from the column, where a bigint is still a bigint. */
+  #distinctValues(): unknown[] {
+    const { column, postings, irregular, definition } = this.#owner.data;
+    const values: unknown[] = [];
+    postings.forEach((posting) => values.push(column[firstOf(posting)]));
+    const seen = new ValueMap<true>();
+    for (const held of irregular.slots.gather(column)) {
+      for (const value of isCollection(held) && !definition.extractor.givesTuple ? held : [held]) {
+        if (seen.get(value) || postings.get(value ?? null) !== undefined) continue;
+        seen.set(value, true);
+        values.push(value ?? null);
+      }
+    }
+    return values;
+  }
+}
+
+function firstOf(slots: Slots): number {
+  if (!(slots instanceof Bitset)) return toList(slots)[0];
+  const word = slots.words.findIndex((bits) => bits !== 0);
+  const found: number[] = [];
+  slots.unpack(word, word + 1, found);
+  return found[0];
+}

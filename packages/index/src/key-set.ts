@@ -1,0 +1,136 @@
+import type { Entry } from '@trl/extractors';
+import { Bitset } from './slots/bitset.js';
+import type { SlotTable } from './slots/slot-table.js';
+import { NO_SLOTS, difference, intersection, sizeOf, toBitset, toList, type Slots } from './slots/slots.js';
+
+/** A set of cache keys. Keys are compared with `valuesEqual`. */
+export interface ReadonlyKeySet<K = unknown> extends Iterable<K> {
+  readonly size: number;
+  has(key: K): boolean;
+}
+
+/** The keys that a query may still return. A filter's `applyIndex` narrows it. */
+export interface KeySet<K = unknown> extends ReadonlyKeySet<K> {
+  /** Removes a key, and says whether it was there. */
+  delete(key: K): boolean;
+  clear(): void;
+  /** Removes every key that is not among `keys`. */
+  retainAll(keys: Iterable<K>): void;
+  removeAll(keys: Iterable<K>): void;
+}
+
+/** @internal Keys that are known by their slots, so that sets on one table combine without looking keys up. */
+export abstract class SlotKeys implements ReadonlyKeySet {
+  abstract readonly table: SlotTable;
+  abstract get slots(): Slots;
+  abstract has(key: unknown): boolean;
+
+  get size(): number {
+    return sizeOf(this.slots);
+  }
+
+  /** The entries, in a fresh array. */
+  entries(): Entry[] {
+    const { slots } = this;
+    const bySlot = this.table.entries as Entry[];
+    if (typeof slots === 'number') return [bySlot[slots]];
+    if (slots instanceof Bitset) return slots.size === bySlot.length ? bySlot.slice() : slots.gather(bySlot);
+    const result = new Array<Entry>(slots.length);
+    for (let i = 0; i < slots.length; i++) result[i] = bySlot[slots[i]];
+    return result;
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.entries()
+      .map((entry) => entry.key)
+      .values();
+  }
+}
+
+/** How many words of a bitset are unpacked at a time: few enough for the slots to stay in the processor's cache. */
+const BATCH_WORDS = 32;
+
+/** @internal The key set of a running query. It starts as the whole table, and borrows whatever narrows it. */
+export class Candidates extends SlotKeys implements KeySet {
+  readonly table: SlotTable;
+  private current: Slots;
+  /** `current`, when it is a private copy that may be changed in place. */
+  private owned: Bitset | null = null;
+
+  constructor(table: SlotTable, slots: Slots = table.live) {
+    super();
+    this.table = table;
+    this.current = slots;
+  }
+
+  get slots(): Slots {
+    return this.current;
+  }
+
+  set slots(slots: Slots) {
+    this.current = slots;
+  }
+
+  /** Whether nothing has narrowed this set yet. */
+  get isEverything(): boolean {
+    return this.current === this.table.live;
+  }
+
+  /** A set with the same keys that is narrowed separately. */
+  fork(): Candidates {
+    this.owned = null;
+    return new Candidates(this.table, this.current);
+  }
+
+  retainSlots(slots: Slots): void {
+    this.current = this.isEverything ? slots : intersection(this.current, slots);
+  }
+
+  removeSlots(slots: Slots): void {
+    this.current = difference(this.current, slots);
+  }
+
+  /** The slots in the form that answers `has` at once. */
+  asBitset(): Bitset {
+    return (this.current = toBitset(this.current));
+  }
+
+  /** Hands over the slots, a run at a time. `visit` must not keep or change the array. */
+  forEachBatch(visit: (slots: readonly number[], count: number) => void): void {
+    const slots = this.current;
+    if (!(slots instanceof Bitset)) return visit(toList(slots), sizeOf(slots));
+    const batch = new Array<number>(Math.min(slots.size, BATCH_WORDS * 32));
+    for (let word = 0; word < slots.words.length; word += BATCH_WORDS) {
+      visit(batch, slots.unpack(word, Math.min(word + BATCH_WORDS, slots.words.length), batch));
+    }
+  }
+
+  has(key: unknown): boolean {
+    const slot = this.table.slotOf(key);
+    return slot !== undefined && this.asBitset().has(slot);
+  }
+
+  delete(key: unknown): boolean {
+    if (!this.has(key)) return false;
+    if (this.owned !== this.current) this.current = this.owned = this.asBitset().copy();
+    this.owned.delete(this.table.slotOf(key)!);
+    return true;
+  }
+
+  clear(): void {
+    this.current = NO_SLOTS;
+  }
+
+  retainAll(keys: Iterable<unknown>): void {
+    this.retainSlots(this.slotsOf(keys));
+  }
+
+  removeAll(keys: Iterable<unknown>): void {
+    this.removeSlots(this.slotsOf(keys));
+  }
+
+  private slotsOf(keys: Iterable<unknown>): Slots {
+    if (!(keys instanceof SlotKeys) || keys.table !== this.table) return this.table.slotsOf(keys);
+    return keys instanceof Candidates ? keys.fork().slots : keys.slots;
+  }
+}

@@ -1,0 +1,131 @@
+import {
+  checkComparator,
+  conditionsEqual,
+  describeCondition,
+  describeValue,
+  ownKey,
+  printable,
+  remember,
+  toExtractor,
+  type Comparator,
+  type Condition,
+  type Entry,
+  type ExtractorLike,
+  type ValueExtractor,
+} from '@trl/extractors';
+import { Contents } from './indexes/contents.js';
+import { NO_VALUE, SlotIndex } from './indexes/slot-index.js';
+import type { ReadonlyKeySet } from './key-set.js';
+import type { MapIndex } from './map-index.js';
+import { SlotTable } from './slots/slot-table.js';
+
+/** A forward and an inverse index on one extractor. A cache makes and maintains these; one also works by itself. */
+export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> {
+  readonly extractor: ValueExtractor<V>;
+  readonly ordered: boolean;
+  readonly comparator: Comparator | undefined;
+  /** @internal */
+  data: SlotIndex;
+  #isInCache = false;
+
+  constructor(extractor: ExtractorLike<V>, ordered = false, comparator?: Comparator | null) {
+    if (typeof ordered !== 'boolean') {
+      throw new TypeError(`Whether an index is ordered must be true or false, but got ${describeValue(ordered)}.`);
+    }
+    checkComparator(comparator);
+    const definition = { extractor: toExtractor(extractor), ordered, comparator: comparator ?? undefined };
+    this.extractor = definition.extractor;
+    this.ordered = ordered;
+    this.comparator = definition.comparator;
+    this.data = new SlotIndex({ ...definition, condition: undefined }, new SlotTable());
+  }
+
+  get partial(): boolean {
+    const { excluded, members, table } = this.data;
+    return excluded.size > 0 || (members !== undefined && members.size < table.size);
+  }
+
+  get units(): number {
+    return this.data.units;
+  }
+
+  get contents(): ReadonlyMap<unknown, ReadonlyKeySet<K>> {
+    return new Contents(this) as ReadonlyMap<unknown, ReadonlyKeySet<K>>;
+  }
+
+  get(key: K): unknown {
+    const slot = this.data.table.slotOf(key);
+    if (slot === undefined) return NO_VALUE;
+    const value = this.data.column[slot];
+    return value instanceof Set ? new Set(value) : remember(value);
+  }
+
+  /** Indexes an entry, in place of any with the same key. */
+  insert(entry: Entry<K, V>): void {
+    const table = this.#ownTable();
+    const key = ownKey(entry.key);
+    this.data.set(table.slotOf(key) ?? table.add({ key, value: null }), entry);
+  }
+
+  /** Indexes an entry's new value. */
+  update(entry: Entry<K, V>): void {
+    this.insert(entry);
+  }
+
+  /** Forgets the entry's key. */
+  delete(entry: Pick<Entry<K, V>, 'key'> | Entry<K, V>): void {
+    const table = this.#ownTable();
+    const slot = table.slotOf(entry.key);
+    if (slot === undefined) return;
+    table.remove(slot);
+    this.data.delete(slot);
+  }
+
+  equals(other: unknown): boolean {
+    return (
+      other instanceof SimpleMapIndex &&
+      this.covers(other.data.definition.extractor, other.data.definition.condition) &&
+      this.ordered === other.ordered &&
+      this.comparator === other.comparator
+    );
+  }
+
+  toString(verbose = false): string {
+    const { contents } = this;
+    const traits = [this.ordered ? 'ordered' : 'unordered', `${contents.size} values`, `${this.units} bytes`];
+    if (this.partial) traits.push('partial');
+    const lines = [`${this.constructor.name} on ${this.name}: ${traits.join(', ')}`];
+    for (const [value, keys] of verbose ? contents : []) {
+      lines.push(`  ${describeValue(value)}: ${Array.from(keys, (key) => describeValue(key)).join(', ')}`);
+    }
+    return lines.join('\n');
+  }
+
+  /** @internal What plans and statistics call this index. */
+  get name(): string {
+    const { condition } = this.data.definition;
+    return printable(this.extractor.toString() + (condition ? ` where ${describeCondition(condition)}` : ''));
+  }
+
+  /** @internal Whether this is the index on that extractor, under that condition. */
+  covers(extractor: ValueExtractor<never>, condition: Condition | undefined): boolean {
+    const own = this.data.definition.condition;
+    return this.extractor.equals(extractor) && (own && condition ? conditionsEqual(own, condition) : own === condition);
+  }
+
+  /** @internal Indexes a cache's table afresh, and takes writes from that cache only. */
+  attach(table: SlotTable): void {
+    this.data = new SlotIndex(this.data.definition, table);
+    this.#isInCache = true;
+  }
+
+  /** @internal Lets go of the cache's table, whose slots it would no longer follow. */
+  detach(): void {
+    this.data = new SlotIndex(this.data.definition, new SlotTable());
+  }
+
+  #ownTable(): SlotTable {
+    if (this.#isInCache) throw new Error('This index belongs to a cache, which maintains it. Write to the cache.');
+    return this.data.table;
+  }
+}

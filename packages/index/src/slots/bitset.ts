@@ -1,0 +1,119 @@
+/** A set of slots, one bit each. */
+export class Bitset {
+  /** Slot `s` is bit `s & 31` of word `s >> 5`. Slots past the last word are absent. */
+  words: Int32Array;
+  size: number;
+
+  constructor(words: Int32Array = new Int32Array(0), size = 0) {
+    this.words = words;
+    this.size = size;
+  }
+
+  /** An empty set that holds slots below `capacity` without growing. */
+  static withCapacity(capacity: number): Bitset {
+    return new Bitset(new Int32Array((capacity + 31) >> 5));
+  }
+
+  /** How many slots the words cover. */
+  get capacity(): number {
+    return this.words.length * 32;
+  }
+
+  has(slot: number): boolean {
+    return slot >> 5 < this.words.length && (this.words[slot >> 5] & (1 << slot)) !== 0;
+  }
+
+  add(slot: number): void {
+    if (this.has(slot)) return;
+    if (slot >= this.capacity) this.resize(slot + 1 + (slot >> 3));
+    this.words[slot >> 5] |= 1 << slot;
+    this.size++;
+  }
+
+  delete(slot: number): void {
+    if (!this.has(slot)) return;
+    this.words[slot >> 5] &= ~(1 << slot);
+    this.size--;
+  }
+
+  addAll(other: Bitset): void {
+    if (other.capacity > this.capacity) this.resize(other.capacity);
+    const { words } = this;
+    const theirs = other.words;
+    for (let i = 0; i < theirs.length; i++) {
+      this.size += countBits(theirs[i] & ~words[i]);
+      words[i] |= theirs[i];
+    }
+  }
+
+  /** A new set of the slots in both. */
+  and(other: Bitset): Bitset {
+    const ours = this.words;
+    const theirs = other.words;
+    const words = new Int32Array(Math.min(ours.length, theirs.length));
+    let size = 0;
+    for (let i = 0; i < words.length; i++) size += countBits((words[i] = ours[i] & theirs[i]));
+    return new Bitset(words, size);
+  }
+
+  /** A new set of the slots that `other` lacks. */
+  andNot(other: Bitset): Bitset {
+    const result = this.copy();
+    const { words } = result;
+    const theirs = other.words;
+    const shared = Math.min(words.length, theirs.length);
+    for (let i = 0; i < shared; i++) {
+      result.size -= countBits(words[i] & theirs[i]);
+      words[i] &= ~theirs[i];
+    }
+    return result;
+  }
+
+  copy(): Bitset {
+    return new Bitset(this.words.slice(), this.size);
+  }
+
+  /** Makes the words cover `capacity` slots. No slot may lie beyond. */
+  resize(capacity: number): void {
+    const words = new Int32Array((capacity + 31) >> 5);
+    words.set(this.words.subarray(0, words.length));
+    this.words = words;
+  }
+
+  /** Writes the slots of some words into `target`, in ascending order, and returns how many they are. */
+  unpack(fromWord: number, toWord: number, target: number[]): number {
+    const { words } = this;
+    let count = 0;
+    for (let i = fromWord; i < toWord; i++) {
+      for (let word = words[i]; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
+    }
+    return count;
+  }
+
+  /** The elements of `bySlot` at this set's slots. */
+  gather<T>(bySlot: readonly T[]): T[] {
+    const { words } = this;
+    const result = new Array<T>(this.size);
+    let count = 0;
+    for (let i = 0; i < words.length; i++) {
+      for (let word = words[i]; word !== 0; word &= word - 1) result[count++] = bySlot[(i << 5) | lowestBit(word)];
+    }
+    return result;
+  }
+
+  toArray(): number[] {
+    const slots = new Array<number>(this.size);
+    this.unpack(0, this.words.length, slots);
+    return slots;
+  }
+}
+
+function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+function countBits(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

@@ -1,0 +1,65 @@
+import { ValueMap, type Entry } from '@trl/extractors';
+import { Bitset } from './bitset.js';
+
+/** Gives each entry a slot: a small integer, reused after removal, that indexes and features know the entry by. */
+export class SlotTable {
+  /** The entry in each slot, or undefined for a free one. The last slot is never free. */
+  readonly entries: (Entry | undefined)[] = [];
+  /** The slots in use. */
+  readonly live = new Bitset();
+  readonly #slotsByKey = new ValueMap<number>();
+  /** Every free slot, among others that have since been cut off the end or taken. */
+  #freed: number[] = [];
+
+  get size(): number {
+    return this.live.size;
+  }
+
+  slotOf(key: unknown): number | undefined {
+    return this.#slotsByKey.get(key);
+  }
+
+  /** The slots of those `keys` that are here. */
+  slotsOf(keys: Iterable<unknown>): Bitset {
+    const slots = new Bitset();
+    for (const key of keys) {
+      const slot = this.slotOf(key);
+      if (slot !== undefined) slots.add(slot);
+    }
+    return slots;
+  }
+
+  /** Gives a slot to an entry whose key has none. */
+  add(entry: Entry): number {
+    const slot = this.#freeSlot();
+    this.entries[slot] = entry;
+    this.live.add(slot);
+    this.#slotsByKey.set(entry.key, slot);
+    return slot;
+  }
+
+  remove(slot: number): void {
+    const { entries } = this;
+    this.#slotsByKey.delete(entries[slot]!.key);
+    this.live.delete(slot);
+    entries[slot] = undefined;
+    this.#freed.push(slot);
+    let end = entries.length;
+    while (end > 0 && entries[end - 1] === undefined) end--;
+    if (end < entries.length) this.#shrinkTo(end);
+  }
+
+  #freeSlot(): number {
+    while (this.#freed.length > 0) {
+      const slot = this.#freed.pop()!;
+      if (slot < this.entries.length && this.entries[slot] === undefined) return slot;
+    }
+    return this.entries.length;
+  }
+
+  #shrinkTo(end: number): void {
+    this.entries.length = end;
+    if (this.#freed.length > 2 * (end - this.size)) this.#freed = this.#freed.filter((slot) => slot < end);
+    if (this.live.capacity > 2 * end + 1024) this.live.resize(end);
+  }
+}
