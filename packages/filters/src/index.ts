@@ -1,0 +1,34 @@
+export type { FilterLike, FilterOf, IndexAwareFilter } from './filter.js';
+export { AllFilter, AndFilter, AnyFilter, ArrayFilter, OrFilter, XorFilter } from './filters/array-filters.js';
+export type { BaseFilter, Filter } from './filters/base-filter.js';
+export { AlwaysFilter, NeverFilter } from './filters/constant-filters.js';
+export { ContainsAllFilter, ContainsAnyFilter, ContainsFilter } from './filters/contains-filters.js';
+export { EqualsFilter, InFilter, IsNotNullFilter, IsNullFilter, NotEqualsFilter } from './filters/equality-filters.js';
+export { Filters } from './filters/filters.js';
+export { LimitFilter } from './filters/limit-filter.js';
+export { NotFilter } from './filters/not-filter.js';
+export { PredicateFilter } from './filters/predicate-filter.js';
+export { PriorityFilter } from './filters/priority-filter.js';
+export {
+  BetweenFilter,
+  GreaterEqualsFilter,
+  GreaterFilter,
+  LessEqualsFilter,
+  LessFilter,
+} from './filters/range-filters.js';
+export { LikeFilter, RegexFilter } from './filters/text-filters.js';
+export type { Anchor } from './paging.js';
+export { QueryTimeoutError } from './planning/deadline.js';
+export type { PlanStep, QueryPlan } from './planning/plan.js';
+export type { PriorityOptions, SchedulingPriority } from './priority.js';
+
+/** @internal */
+export { limitOf, priorityOf } from './filters/base-filter.js';
+/** @internal */
+export type { PageRead, PageStart } from './paging.js';
+/** @internal */
+export { Alarm, Deadline } from './planning/deadline.js';
+/** @internal */
+export { Tracer, planStep, toPlan } from './planning/plan.js';
+/** @internal */
+export { Query } from './query.js';

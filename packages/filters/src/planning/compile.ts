@@ -1,0 +1,122 @@
+// All code generation is here. `value[name]` in a shared function meets every name and every row shape, and is several
+// times slower for it than `value.name` in a function of its own. So each shape of filter gets its own loop.
+// Operands reach that loop as arguments, and names as JSON string literals, so users' text never becomes code.
+import { ChainedExtractor, UniversalExtractor, type ValueExtractor } from '@trl/extractors';
+import type { Matcher } from '../matchers/matcher.js';
+import { partsOf, type Node } from '../nodes/node.js';
+
+/** Appends to `kept`, from `count` on, those of `slots[from…to)` whose row passes. Returns the new count. */
+export type Loop = (
+  rows: readonly unknown[],
+  slots: readonly number[],
+  from: number,
+  to: number,
+  kept: number[],
+  count: number,
+  args: readonly unknown[],
+) => number;
+
+/** A loop, and the arguments that make it test one filter. */
+export interface Program {
+  readonly loop: Loop;
+  readonly args: readonly unknown[];
+}
+
+/** The engine does not optimise very long functions, so larger filters gain nothing. */
+const MAX_ARGUMENTS = 64;
+const MAX_SOURCE_LENGTH = 16_000;
+const MAX_LOOPS = 500;
+const OPERATORS = { all: ' && ', any: ' || ', xor: ' !== ' };
+
+/** By the source of their condition, the least recently used first. */
+const loops = new Map<string, Loop>();
+let isForbidden = false;
+
+/** A loop over entries that tests `node`. Undefined if it is too large, or the host forbids generating code. */
+export function compileScan(node: Node): Program | undefined {
+  if (isForbidden) return undefined;
+  const args: unknown[] = [];
+  const condition = conditionOf(node, (value) => `a${args.push(value) - 1}`, args);
+  return args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH ? undefined : link(condition, args);
+}
+
+/** A loop over a column that tests `matcher`. Undefined if the host forbids generating code. */
+export function compileProbe(matcher: Matcher): Program | undefined {
+  return isForbidden ? undefined : link(`/* ${matcher.kind} */ a0.passes(row)`, [matcher]);
+}
+
+type Bind = (value: unknown) => string;
+
+function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
+  if (args.length > MAX_ARGUMENTS) return '';
+  switch (node.kind) {
+    case 'value':
+      return `/* ${node.matcher.kind} */ ${bind(node.matcher)}.passes(${readingOf(node.extractor, bind)})`;
+    case 'all':
+    case 'any':
+    case 'xor': {
+      const parts = partsOf(node).map((part) => conditionOf(part, bind, args));
+      return `(${parts.join(OPERATORS[node.kind]) || node.kind === 'all'})`;
+    }
+    case 'not':
+      return `!${conditionOf(node.part, bind, args)}`;
+    case 'constant':
+      return bind(node.value);
+    case 'predicate':
+      return `!!${bind(node.predicate)}(row.value, row.key)`;
+    case 'custom':
+      return `!!${bind(node.filter)}.evaluateEntry(row)`;
+  }
+}
+
+function readingOf(extractor: ValueExtractor, bind: Bind): string {
+  const steps = extractor instanceof ChainedExtractor ? extractor.extractors : [extractor];
+  if (!steps.every(isPlainProperty)) return `${bind(extractor)}.extractFromEntry(row)`;
+  return `(found = row.value, ${steps.map((step) => stepOf(step, bind)).join(', ')})`;
+}
+
+function isPlainProperty(step: ValueExtractor): step is UniversalExtractor {
+  return step instanceof UniversalExtractor && step.property !== null && !(step.property in Object.prototype);
+}
+
+/** Reads a field that is plainly there or plainly missing, and leaves the rest to the extractor. */
+function stepOf(step: UniversalExtractor, bind: Bind): string {
+  const read = (name: string): string => `owner[${JSON.stringify(name)}]`;
+  const isMissing = ['found === undefined', ...step.methods.map((name) => `${read(name)} === undefined`)].join(' && ');
+  const slowly = `${bind(step)}.extract(owner)`;
+  return `found = (owner = found) == null ? null
+    : (found = ${read(step.property!)}, owner instanceof Map) ? ${slowly}
+    : found !== undefined && typeof found !== "function" ? found
+    : ${isMissing} ? null : ${slowly}`;
+}
+
+function link(condition: string, args: readonly unknown[]): Program | undefined {
+  const loop = loops.get(condition) ?? generate(condition, args.length);
+  if (!loop) return undefined;
+  loops.delete(condition);
+  loops.set(condition, loop);
+  if (loops.size > MAX_LOOPS) loops.delete(loops.keys().next().value!);
+  return { loop, args };
+}
+
+function generate(condition: string, argumentCount: number): Loop | undefined {
+  const bindings = Array.from({ length: argumentCount }, (_, i) => `const a${i} = args[${i}];`);
+  // Storing every slot and counting only those that pass leaves no branch to mispredict.
+  const body = `"use strict";
+    ${bindings.join(' ')}
+    let owner, found;
+    for (let i = from; i < to; i++) {
+      const slot = slots[i], row = rows[slot];
+      kept[count] = slot;
+      count += +(${condition});
+    }
+    return count;`;
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval
+    return new Function('rows', 'slots', 'from', 'to', 'kept', 'count', 'args', body) as Loop;
+  } catch (error) {
+    if (error instanceof SyntaxError) throw error;
+    isForbidden = true;
+    return undefined;
+  }
+}

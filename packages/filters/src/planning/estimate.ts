@@ -1,0 +1,86 @@
+import type { ReadonlyKeySet } from '@trl/index';
+import { EqualMatcher, listedValues } from '../matchers/equal.js';
+import { partsOf, type ListNode, type Node, type ValueNode } from '../nodes/node.js';
+import type { QueryContext } from './context.js';
+
+/** The estimate of a node that no index helps. */
+export const NO_INDEX = -1;
+
+/** A part of an `all`, with its estimate and its written position. */
+export interface RankedPart {
+  readonly part: Node;
+  readonly position: number;
+  readonly estimate: number;
+}
+
+/** Roughly how many of `keys` pass `node`, or `NO_INDEX`. Past `limit`, the figure need only be larger than that. */
+export function estimate(node: Node, context: QueryContext, keys: ReadonlyKeySet, limit = keys.size): number {
+  switch (node.kind) {
+    case 'value': {
+      const index = context.indexOn(node.extractor);
+      const count = index ? node.matcher.estimate(index.data, limit) : (listedKeys(node)?.length ?? NO_INDEX);
+      return Math.min(count, keys.size);
+    }
+    case 'all':
+      return rank(node, context, keys).reduce(
+        (least, ranked) => (least < 0 ? ranked.estimate : Math.min(least, ranked.estimate)),
+        NO_INDEX,
+      );
+    case 'any':
+    case 'xor': {
+      let sum = 0;
+      for (const part of partsOf(node)) {
+        const count = estimate(part, context, keys, Math.max(0, limit - sum));
+        if (count < 0) return NO_INDEX;
+        sum += count;
+      }
+      return Math.min(sum, keys.size);
+    }
+    case 'not': {
+      const count = estimate(node.part, context, keys);
+      return count < 0 ? NO_INDEX : Math.max(0, keys.size - count);
+    }
+    case 'constant':
+      return node.value ? keys.size : 0;
+    case 'predicate':
+      return NO_INDEX;
+    case 'custom': {
+      const count = node.estimate(context, keys);
+      if (!(count >= 0)) return NO_INDEX;
+      context.hasCustomEstimate = true;
+      return count;
+    }
+  }
+}
+
+/** The parts of an `all` that indexes help, in the order to apply them. */
+export function rank(node: ListNode, context: QueryContext, keys: ReadonlyKeySet): RankedPart[] {
+  const parts = partsOf(node);
+  const ranked: RankedPart[] = [];
+  let best = keys.size;
+  const consider = (position: number): boolean => {
+    const count = estimate(parts[position], context, keys, best);
+    if (count < 0) return false;
+    ranked.push({ part: parts[position], position, estimate: count });
+    best = Math.min(best, count);
+    return true;
+  };
+  if (node.isFixed) {
+    for (let position = 0; position < parts.length && consider(position);) position++;
+    return ranked;
+  }
+  // An equality is counted at once, and then spares the others from counting past it.
+  for (let position = 0; position < parts.length; position++) if (isEquality(parts[position])) consider(position);
+  for (let position = 0; position < parts.length; position++) if (!isEquality(parts[position])) consider(position);
+  return ranked.sort((a, b) => a.estimate - b.estimate);
+}
+
+/** The keys that `node` asks for, if it is a list of whole keys. The cache finds those without an index. */
+export function listedKeys(node: ValueNode): readonly unknown[] | undefined {
+  return node.extractor.signature === '@' ? listedValues(node.matcher) : undefined;
+}
+
+/** Whether an index answers `node` by lending one posting. */
+export function isEquality(node: Node): boolean {
+  return node.kind === 'value' && node.matcher instanceof EqualMatcher;
+}

@@ -1,0 +1,96 @@
+import { Candidates, difference, union, type Slots } from '@trl/index';
+import { listNode, partsOf, type ListNode, type Node, type NotNode, type ValueNode } from '../nodes/node.js';
+import type { QueryContext } from './context.js';
+import { estimate, listedKeys, rank } from './estimate.js';
+import { stepOf } from './explain.js';
+import { probe } from './scan.js';
+
+/** Applies the indexes that help `node` to `keys`. Returns what is left to check, in its written order, or null. */
+export function narrow(node: Node, context: QueryContext, keys: Candidates): Node | null {
+  const { tracer } = context;
+  const step = tracer && stepOf(node, context, keys);
+  if (!step) return narrowUntraced(node, context, keys);
+  return tracer.record(
+    step,
+    keys.size,
+    () => narrowUntraced(node, context, keys),
+    () => keys.size,
+  );
+}
+
+function narrowUntraced(node: Node, context: QueryContext, keys: Candidates): Node | null {
+  context.deadline?.tick();
+  switch (node.kind) {
+    case 'value':
+      return narrowByValue(node, context, keys);
+    case 'all':
+      return narrowByAll(node, context, keys);
+    case 'any':
+    case 'xor':
+      return estimate(node, context, keys) < 0 ? node : narrowByBranches(node, context, keys);
+    case 'not':
+      return narrowByNot(node, context, keys);
+    case 'constant':
+      if (!node.value) keys.clear();
+      return null;
+    case 'predicate':
+      return node;
+    case 'custom':
+      return estimate(node, context, keys) < 0 ? node : node.narrow(context, keys);
+  }
+}
+
+function narrowByValue(node: ValueNode, context: QueryContext, keys: Candidates): Node | null {
+  const { matcher } = node;
+  const index = context.indexOn(node.extractor)?.data;
+  if (!index) {
+    const listed = listedKeys(node);
+    if (!listed) return node;
+    keys.retainSlots(listed.flatMap((key) => context.table.slotOf(key) ?? []));
+  } else if (keys.isEverything || matcher.cost(index, keys.size) < keys.size) {
+    keys.retainSlots(matcher.lookUp(index, context.deadline?.tick));
+  } else {
+    probe(index.column, matcher, keys, context.deadline);
+  }
+  return null;
+}
+
+function narrowByAll(node: ListNode, context: QueryContext, keys: Candidates): Node | null {
+  const byPosition: (Node | null)[] = partsOf(node).slice();
+  for (const { part, position } of rank(node, context, keys)) byPosition[position] = narrow(part, context, keys);
+  const rest = byPosition.filter((part) => part !== null);
+  return rest.length > 1 ? listNode('all', rest, node.isFixed) : (rest[0] ?? null);
+}
+
+function narrowByBranches(node: ListNode, context: QueryContext, keys: Candidates): Node | null {
+  const parts = partsOf(node);
+  const start = startOfBranches(node, context, keys);
+  let isExact = true;
+  const found = parts.map((part) => {
+    const branch = start.fork();
+    if (narrow(part, context, branch)) isExact = false;
+    return branch.slots;
+  });
+  keys.retainSlots(node.kind === 'xor' && isExact ? found.reduce(eitherButNotBoth) : union(found));
+  return isExact ? null : node;
+}
+
+/** Branches that find little are looked up in the whole cache and intersected once, and not each with `keys`. */
+function startOfBranches(node: ListNode, context: QueryContext, keys: Candidates): Candidates {
+  if (keys.isEverything) return keys;
+  const everything = new Candidates(keys.table);
+  const limit = Math.min(everything.size, keys.size * partsOf(node).length);
+  const count = estimate(node, context, everything, limit);
+  return count >= 0 && count < limit ? everything : keys;
+}
+
+function eitherButNotBoth(a: Slots, b: Slots): Slots {
+  return union([difference(a, b), difference(b, a)]);
+}
+
+function narrowByNot(node: NotNode, context: QueryContext, keys: Candidates): Node | null {
+  const unwanted = keys.fork();
+  if (narrow(node.part, context, unwanted)) return node;
+  keys.removeSlots(unwanted.slots);
+  return null;
+}

@@ -1,0 +1,137 @@
+import type { Condition, Entry, ValueExtractor } from '@trl/extractors';
+import {
+  Candidates,
+  NO_SLOTS,
+  type ValueRange,
+  disjointUnion,
+  sizeOf,
+  union,
+  type IndexRegistry,
+  type SimpleMapIndex,
+  type Slots,
+} from '@trl/index';
+import { nodeOf, priorityOf } from './filters/base-filter.js';
+import { LikeMatcher } from './matchers/like.js';
+import { RangeMatcher } from './matchers/range.js';
+import { evaluate } from './nodes/evaluate.js';
+import { toExpression } from './nodes/expression.js';
+import { ALWAYS, listNode, partsOf, type Node } from './nodes/node.js';
+import { QueryContext } from './planning/context.js';
+import { Deadline } from './planning/deadline.js';
+import { estimate, isEquality, rank } from './planning/estimate.js';
+import { explain } from './planning/explain.js';
+import { implies } from './planning/implication.js';
+import { narrow } from './planning/narrow.js';
+import { planStep, type PlanStep, type Tracer } from './planning/plan.js';
+import { scan } from './planning/scan.js';
+import { simplify } from './planning/simplify.js';
+
+/** One run of a filter over a cache's table: simplify, estimate, apply the indexes, check the rest. */
+export class Query {
+  readonly context: QueryContext;
+  /** Whether a part of the filter had to be checked entry by entry over the whole table. */
+  scannedEverything = false;
+  readonly #node: Node;
+
+  constructor(indexes: IndexRegistry, filter: Condition | undefined, tracer?: Tracer) {
+    const timeout = filter && priorityOf(filter)?.timeoutMillis;
+    this.#node = filter === undefined ? ALWAYS : simplify(nodeOf(filter));
+    const deadline = timeout === undefined ? undefined : new Deadline(timeout);
+    this.context = new QueryContext(indexes.table, usableIndexes(indexes, this.#node), deadline, tracer);
+  }
+
+  /** Whether `select` costs next to nothing, however many entries match. */
+  get isInstant(): boolean {
+    const node = this.#node;
+    return node.kind === 'constant' || (node.kind === 'value' && isEquality(node) && this.context.has(node.extractor));
+  }
+
+  /** The filter as it will run. */
+  toString(): string {
+    return toExpression(this.#node);
+  }
+
+  /** Roughly how many entries match; negative when no index can tell. */
+  estimate(): number {
+    return estimate(this.#node, this.context, new Candidates(this.context.table));
+  }
+
+  /** The steps that `select` would take. */
+  explain(): PlanStep[] {
+    return explain(this.#node, this.context, new Candidates(this.context.table));
+  }
+
+  matches(entry: Entry): boolean {
+    return evaluate(this.#node, entry);
+  }
+
+  /** Exactly the entries that match. */
+  select(): Candidates {
+    const keys = new Candidates(this.context.table);
+    const rest = narrow(this.#node, this.context, keys);
+    const doubtful = this.#setAsideDoubtful(keys);
+    if (rest) this.#scan(rest, keys);
+    if (sizeOf(doubtful) > 0) {
+      const checked = new Candidates(keys.table, doubtful);
+      this.#scan(this.#node, checked);
+      keys.slots = disjointUnion([keys.slots, checked.slots]);
+    }
+    return keys;
+  }
+
+  /** The entries that may match, by those parts of the filter whose indexes find at most `limit` entries. */
+  shortlist(limit: number): Candidates {
+    const keys = new Candidates(this.context.table);
+    const quick = rank(listNode('all', [this.#node]), this.context, keys)
+      .filter(({ part, estimate: count }) => part.kind === 'custom' || count <= Math.min(limit, keys.size - 1))
+      .map(({ part }) => part);
+    narrow(listNode('all', quick, true), this.context, keys);
+    this.scannedEverything = keys.isEverything && this.#node !== ALWAYS;
+    const doubtful = this.#setAsideDoubtful(keys);
+    if (sizeOf(doubtful) > 0) keys.slots = disjointUnion([keys.slots, doubtful]);
+    return keys;
+  }
+
+  /** A range that holds what `extractor` reads from every match, if the filter shows one. */
+  rangeOn(extractor: ValueExtractor): ValueRange | undefined {
+    for (const part of this.#node.kind === 'all' ? partsOf(this.#node) : [this.#node]) {
+      if (part.kind !== 'value' || !part.extractor.equals(extractor)) continue;
+      if (part.matcher instanceof RangeMatcher || part.matcher instanceof LikeMatcher) return part.matcher.range;
+    }
+    return undefined;
+  }
+
+  /**
+   * Takes out of `keys` the entries that the partial indexes in use know nothing about. Those that fail an index's
+   * condition fail the filter too. Those on which an index threw are returned, to be checked against the whole filter.
+   */
+  #setAsideDoubtful(keys: Candidates): Slots {
+    if (!this.context.partialIndexes) return NO_SLOTS;
+    const indexes = Array.from(this.context.partialIndexes, (index) => index.data);
+    for (const { members } of indexes) if (members) keys.retainSlots(members);
+    const doubtful = union(indexes.map((index) => index.excluded));
+    keys.removeSlots(doubtful);
+    return doubtful;
+  }
+
+  #scan(node: Node, keys: Candidates): void {
+    const { deadline, tracer } = this.context;
+    this.scannedEverything ||= keys.isEverything;
+    if (!tracer) return scan(node, keys, deadline);
+    tracer.record(
+      planStep('scan', toExpression(node)),
+      keys.size,
+      () => scan(node, keys, deadline),
+      () => keys.size,
+    );
+  }
+}
+
+/** Of several indexes on one extractor the first is used: an ordered one, and then a conditional one, being smaller. */
+function usableIndexes({ all, full }: IndexRegistry, node: Node): readonly SimpleMapIndex[] {
+  if (all.length === full.length) return full;
+  const implied = all.filter(({ data: { definition } }) => {
+    return definition.condition && implies(node, simplify(nodeOf(definition.condition)));
+  });
+  return [...implied, ...full].sort((a, b) => Number(b.ordered) - Number(a.ordered));
+}
