@@ -114,6 +114,9 @@ importers:
       immer:
         specifier: ^11.2.15
         version: 11.2.15
+      sorted-btree:
+        specifier: ^2.1.0
+        version: 2.1.0
 
   packages/cli:
     dependencies:

@@ -1,0 +1,257 @@
+import {
+  checkCondition,
+  type CheckedPath,
+  type Comparator,
+  type Condition,
+  type Entry,
+  type Offers,
+  type OrderLike,
+  type ValueExtractor,
+} from '@trl/extractors';
+import type { FilterLike, QueryPlan } from '@trl/filters';
+import type { IndexMap } from '@trl/index';
+import { aggregate, foldMakerOf, type Aggregated, type Aggregator } from './aggregation/aggregator.js';
+import { Listeners, type CacheListener, type ListenerOptions } from './live/listeners.js';
+import { Loads } from './live/loads.js';
+import { updateSlots, type Recipe } from './live/updates.js';
+import { LiveView, type View } from './live/view.js';
+import { checkFunction, checkOptions, ttlOf, type CacheOptions, type PutOptions } from './options.js';
+import { AsyncQueries, type AsyncQueryOptions } from './queries/async-queries.js';
+import { Reader } from './queries/reader.js';
+import { collectStats, type CacheStats } from './stats.js';
+import { Store } from './store/store.js';
+import { Writer } from './store/writer.js';
+
+/** What an index can be on: a path of `V`, an extractor, or a function of the value. */
+type Indexable<V, P extends string> = CheckedPath<V, P> | ValueExtractor<V> | ((value: V) => unknown);
+
+/** An in-memory map with indexed queries. Everything is synchronous unless its name says otherwise. */
+export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
+  readonly #store = new Store();
+  readonly #writer: Writer;
+  readonly #reader: Reader;
+  #listeners: Listeners | undefined = undefined;
+  #loads: Loads | undefined = undefined;
+  #asyncQueries: AsyncQueries | undefined = undefined;
+  #refusal: string | undefined = undefined;
+  #hits = 0;
+  #misses = 0;
+
+  constructor(options: CacheOptions = {}) {
+    this.#writer = new Writer(this.#store, checkOptions(options));
+    this.#reader = new Reader(this.#writer);
+  }
+
+  /** How many entries there are. */
+  get size(): number {
+    this.#writer.settle();
+    return this.#store.table.size;
+  }
+
+  /** The indexes, by extractor. */
+  get indexes(): IndexMap<K, V> {
+    this.#writer.settle();
+    return this.#store.indexes as IndexMap as IndexMap<K, V>;
+  }
+
+  /** The value for `key`, or undefined. */
+  get(key: K): V | undefined {
+    this.#writer.settle();
+    const { table } = this.#store;
+    const slot = table.slotOf(key);
+    if (slot === undefined) return void this.#misses++;
+    this.#hits++;
+    this.#writer.recency?.touch(slot);
+    return table.entries[slot]!.value as V;
+  }
+
+  /** The values for those of `keys` that have one, by the keys passed in. */
+  getAll(keys: Iterable<K>): Map<K, V> {
+    const found = new Map<K, V>();
+    for (const key of keys) {
+      const value = this.get(key);
+      if (value !== undefined) found.set(key, value);
+    }
+    return found;
+  }
+
+  /** The value for `key`, loaded and stored if there is none. A failure and an undefined result are not stored. */
+  async getOrLoad<L extends V | undefined = V>(
+    key: K,
+    loader: (key: K) => L | PromiseLike<L>,
+    options?: PutOptions,
+  ): Promise<V | L> {
+    checkFunction(loader, 'A loader');
+    ttlOf(options, Infinity);
+    const value = this.get(key);
+    if (value !== undefined) return value;
+    return (this.#loads ??= new Loads(this.#writable())).load(key, loader, options) as Promise<V | L>;
+  }
+
+  /** Whether there is a value for `key`. This does not count as use. */
+  containsKey(key: K): boolean {
+    this.#writer.settle();
+    return this.#store.table.slotOf(key) !== undefined;
+  }
+
+  /** The entries as they are now. Later writes do not disturb the iteration. */
+  [Symbol.iterator](): Iterator<Entry<K, V>> {
+    return this.entrySet().values();
+  }
+
+  /** Stores `value`, and returns the old one. */
+  put(key: K, value: V, options?: PutOptions): V | undefined {
+    return this.#writable().put(key, value, options) as V | undefined;
+  }
+
+  /** Stores `value` unless `key` has one, which is then returned. */
+  putIfAbsent(key: K, value: V, options?: PutOptions): V | undefined {
+    return this.#writable().put(key, value, options, true, false) as V | undefined;
+  }
+
+  /** Stores `value` only if `key` has one, and returns that. */
+  replace(key: K, value: V, options?: PutOptions): V | undefined {
+    return this.#writable().put(key, value, options, false, true) as V | undefined;
+  }
+
+  /** Stores all the pairs, or none if one is refused. */
+  putAll(pairs: Iterable<readonly [K, V]>, options?: PutOptions): void {
+    this.#writable().putAll(pairs, options);
+  }
+
+  /** Changes the value for `key` through an immer draft, and returns the new one. A missing key is ignored. */
+  update(key: K, recipe: Recipe<V, K>): V | undefined {
+    const slot = this.#writable().locate(key);
+    return updateSlots(this.#writer, slot === undefined ? [] : [slot], recipe)[0] as V | undefined;
+  }
+
+  /** Changes every matching value through an immer draft, or none if the recipe throws. Returns how many. */
+  updateAll(filter: FilterLike<V>, recipe: Recipe<V, K>): number {
+    return updateSlots(this.#writer, this.#slotsToWrite(filter), recipe).length;
+  }
+
+  /** Removes `key`, and returns its value. */
+  remove(key: K): V | undefined {
+    this.#loads?.overtake(key);
+    return this.#writable().remove(key) as V | undefined;
+  }
+
+  /** Removes the matching entries, and returns how many. */
+  removeAll(filter: FilterLike<V>): number {
+    const slots = this.#slotsToWrite(filter);
+    this.#loads?.overtakeAll();
+    this.#writer.removeSlots(slots);
+    return slots.length;
+  }
+
+  /** Removes every entry. Indexes, listeners and views stay. */
+  clear(): void {
+    this.#writable().begin();
+    this.#loads?.overtakeAll();
+    this.#writer.removeSlots(this.#store.table.live.toArray());
+  }
+
+  /** Adds an index, unless it is there. An ordered one also serves ranges and `orderBy`; a `comparator`, only `orderBy`. */
+  addIndex<P extends string = never>(extractor: Indexable<V, P>, ordered = false, comparator?: Comparator): void {
+    this.#writer.begin();
+    this.#store.guard(() => this.#store.indexes.add(extractor, ordered, comparator));
+  }
+
+  /** Removes an index, and says whether it was there. */
+  removeIndex<P extends string = never>(extractor: Indexable<V, P>): boolean {
+    this.#writer.begin();
+    return this.#store.indexes.remove(extractor);
+  }
+
+  /** The matching entries, in a fresh array. Without an order or a page, their order is unspecified. */
+  entrySet<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): Entry<K, V>[] {
+    return this.#reader.entrySet(untyped(filter), order) as Entry<K, V>[];
+  }
+
+  /** The keys of `entrySet`. */
+  keySet<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): K[] {
+    return this.entrySet(filter, order).map((entry) => entry.key);
+  }
+
+  /** The values of `entrySet`. */
+  values<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): V[] {
+    return this.entrySet(filter, order).map((entry) => entry.value);
+  }
+
+  /** Like `entrySet`, but in slices of a few milliseconds, between which the event loop runs. */
+  async entrySetAsync<P extends string = never>(
+    filter?: FilterLike<V> | null,
+    order?: OrderLike<V, P>,
+    options: AsyncQueryOptions = {},
+  ): Promise<Entry<K, V>[]> {
+    this.#asyncQueries ??= new AsyncQueries(this.#reader);
+    return this.#asyncQueries.entrySet(untyped(filter), order, options) as Promise<Entry<K, V>[]>;
+  }
+
+  /** How many entries match. No result is built. */
+  count(filter?: FilterLike<V> | null): number {
+    return this.#reader.select(untyped(filter), (keys) => keys.size);
+  }
+
+  /** What `aggregator` makes of the matching entries. */
+  aggregate<R, S>(
+    filter: FilterLike<V> | null | undefined,
+    aggregator: Aggregator<V, R, S, Offers<V>>,
+  ): Aggregated<K, V, R> {
+    const maker = foldMakerOf(aggregator);
+    return this.#reader.select(untyped(filter), (keys) => aggregate(maker, keys, this.#store.indexes)) as Aggregated<
+      K,
+      V,
+      R
+    >;
+  }
+
+  /** A result that is kept up to date write by write, until it is closed. Over a `LimitFilter` it is a live top N. */
+  view<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): View<K, V> {
+    return new LiveView(this.#writer, this.#reader, untyped(filter), order) as unknown as View<K, V>;
+  }
+
+  /** Tells `listener` of changes, in write order. Returns a function that unsubscribes. */
+  addListener(listener: CacheListener<K, V>, options?: ListenerOptions<K, V>): () => void {
+    this.#listeners ??= new Listeners(this.#writer);
+    return this.#listeners.addObserving(listener, options);
+  }
+
+  /** How the query would run, without running it. Print it with `String(plan)`. */
+  explain<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): QueryPlan {
+    return this.#reader.explain(untyped(filter), order);
+  }
+
+  /** Runs the query, and tells the keys before and after each step and its time. */
+  trace<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): QueryPlan {
+    return this.#reader.trace(untyped(filter), order);
+  }
+
+  /** Figures for an operator. */
+  stats(): CacheStats {
+    return collectStats(this.#writer, this.#reader, this.#hits, this.#misses);
+  }
+
+  /** @internal Makes every public write fail with `refusal`, and returns the one way left to write. */
+  seal(refusal: string): Writer {
+    this.#refusal = refusal;
+    return this.#writer;
+  }
+
+  #writable(): Writer {
+    if (this.#refusal !== undefined) throw new Error(this.#refusal);
+    return this.#writer;
+  }
+
+  /** In slot order, so that the order of the events does not depend on an index. */
+  #slotsToWrite(filter: FilterLike<V>): number[] {
+    checkCondition(filter);
+    this.#writable().begin();
+    return this.#reader.select(untyped(filter), (keys) => keys.asBitset().toArray());
+  }
+}
+
+/** Paths are checked at the front; the engine behind it takes any value. */
+function untyped(filter: Condition<never> | null | undefined): Condition | undefined {
+  return (filter ?? undefined) as Condition | undefined;
+}

@@ -1,0 +1,110 @@
+import { ValueMap, checkCondition, ownKey, type Condition, type Entry } from '@trl/extractors';
+import { limitOf, type FilterLike } from '@trl/filters';
+import { checkFunction, checkIsObject } from '../options.js';
+import type { Change, ChangeCause, Observer } from '../store/store.js';
+import type { Writer } from '../store/writer.js';
+
+/** A change to one entry. With a filter, entering the result is `inserted` and leaving it `deleted`. */
+export type CacheEvent<K = unknown, V = unknown> = { readonly key: K; readonly cause: ChangeCause } & (
+  | { readonly type: 'inserted'; readonly oldValue: undefined; readonly newValue: V }
+  | { readonly type: 'updated'; readonly oldValue: V; readonly newValue: V }
+  | { readonly type: 'deleted'; readonly oldValue: V; readonly newValue: undefined }
+);
+
+/** Is told of changes. It may write to the cache. */
+export type CacheListener<K = unknown, V = unknown> = (event: CacheEvent<K, V>) => unknown;
+
+/** Which changes a listener is told of. By default, all. */
+export interface ListenerOptions<K = unknown, V = unknown> {
+  /** Only those of entries that pass this, before or after. */
+  readonly filter?: FilterLike<V>;
+  /** Only those of this key. */
+  readonly key?: K;
+}
+
+interface Subscription {
+  readonly listener: CacheListener;
+  readonly filter: Condition | undefined;
+  isActive: boolean;
+}
+
+/** @internal The listeners of a cache or a view. */
+export class Listeners implements Observer {
+  readonly #writer: Writer;
+  readonly #toAnyKey = new Set<Subscription>();
+  readonly #byKey = new ValueMap<Set<Subscription>>();
+
+  constructor(writer: Writer) {
+    this.#writer = writer;
+  }
+
+  get isEmpty(): boolean {
+    return this.#toAnyKey.size === 0 && this.#byKey.size === 0;
+  }
+
+  /** Returns a function that unsubscribes. */
+  add(listener: CacheListener<never, never>, options: { filter?: Condition<never>; key?: unknown } = {}): () => void {
+    checkFunction(listener, 'A listener');
+    checkIsObject(options);
+    if ('evaluateEntry' in options) throw new TypeError('Give a listener its filter as an option: { filter }.');
+    const { filter } = options;
+    if (filter !== undefined) checkCondition(filter);
+    if (limitOf(filter)) throw new TypeError('A listener cannot take a LimitFilter. Listen to a view of it instead.');
+    const key = options.key === undefined ? undefined : ownKey(options.key);
+    // What has expired already is no news to this listener.
+    this.#writer.settle();
+    const subscription = { listener: listener as CacheListener, filter, isActive: true };
+    const group = key === undefined ? this.#toAnyKey : (this.#byKey.get(key) ?? new Set());
+    if (key !== undefined) this.#byKey.set(key, group);
+    group.add(subscription);
+    return () => {
+      subscription.isActive = false;
+      if (group.delete(subscription) && group.size === 0 && key !== undefined) this.#byKey.delete(key);
+    };
+  }
+
+  /** Like `add`, and follows the store for as long as there is a listener, so that a cache with none pays nothing. */
+  addObserving(...subscription: Parameters<Listeners['add']>): () => void {
+    const { store } = this.#writer;
+    const unsubscribe = this.add(...subscription);
+    store.observe(this);
+    return () => {
+      unsubscribe();
+      if (this.isEmpty) store.unobserve(this);
+    };
+  }
+
+  /** Unsubscribes them all. */
+  close(): void {
+    const deactivate = (group: Set<Subscription>): void => group.forEach((member) => (member.isActive = false));
+    deactivate(this.#toAnyKey);
+    this.#byKey.forEach(deactivate);
+  }
+
+  changed(change: Omit<Change, 'slot'>): void {
+    if (change.before === change.after) return;
+    for (const subscription of this.#toAnyKey) this.#notify(subscription, change);
+    const forKey = this.#byKey.size > 0 ? this.#byKey.get((change.before ?? change.after)!.key) : undefined;
+    for (const subscription of forKey ?? []) this.#notify(subscription, change);
+  }
+
+  #notify(subscription: Subscription, { before, after, cause }: Omit<Change, 'slot'>): void {
+    const { filter, listener } = subscription;
+    const old = this.#ifPassing(filter, before);
+    const now = this.#ifPassing(filter, after);
+    if (!old && !now) return;
+    const type = !old ? 'inserted' : !now ? 'deleted' : 'updated';
+    const event = { type, key: (old ?? now)!.key, oldValue: old?.value, newValue: now?.value, cause } as CacheEvent;
+    this.#writer.events.enqueue(() => subscription.isActive && listener(event));
+  }
+
+  /** An entry on which the filter throws counts as failing it. */
+  #ifPassing(filter: Condition | undefined, entry: Entry | undefined): Entry | undefined {
+    try {
+      return entry && (!filter || filter.evaluateEntry(entry)) ? entry : undefined;
+    } catch (error) {
+      this.#writer.events.report(error);
+      return undefined;
+    }
+  }
+}

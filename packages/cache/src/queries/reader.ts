@@ -1,0 +1,111 @@
+import { KEY_ORDER, toOrder, type Condition, type Entry, type Order } from '@trl/extractors';
+import {
+  Query,
+  Tracer,
+  limitOf,
+  planStep,
+  toPlan,
+  type LimitFilter,
+  type PlanStep,
+  type QueryPlan,
+} from '@trl/filters';
+import { Candidates } from '@trl/index';
+import type { Store } from '../store/store.js';
+import type { Writer } from '../store/writer.js';
+import { PageRequest, type Page } from './pages.js';
+import { RowOrder } from './row-order.js';
+import { explainSorted, sortedRows } from './sorted-rows.js';
+
+/** @internal Runs queries on a store. */
+export class Reader {
+  readonly store: Store;
+  /** Stands for this cache in a `LimitFilter`, without keeping it alive. */
+  readonly source = Symbol('cache');
+  queries = 0;
+  scans = 0;
+  /** The latest query that scanned. */
+  lastScan: Query | undefined = undefined;
+  readonly #writer: Writer;
+
+  constructor(writer: Writer) {
+    this.store = writer.store;
+    this.#writer = writer;
+  }
+
+  /** Runs `work` on a query for `filter`: after expiry, with writes refused, and within the filter's timeout. */
+  run<T>(filter: Condition | undefined, work: (query: Query) => T, tracer?: Tracer): T {
+    this.#writer.settle();
+    const query = new Query(this.store.indexes, filter, tracer);
+    const result = this.store.guard(() => work(query));
+    query.context.deadline?.check();
+    this.queries++;
+    if (query.scannedEverything) {
+      this.scans++;
+      this.lastScan = query;
+    }
+    return result;
+  }
+
+  entrySet(filter: Condition | undefined, order: unknown, tracer?: Tracer): Entry[] {
+    const limit = limitOf(filter);
+    if (limit) {
+      const { entries, read } = this.run(filter, (query) => this.#page(query, limit, toOrder(order)), tracer);
+      if (!tracer) limit.lastRead = read;
+      return entries;
+    }
+    if (order == null) return this.run(filter, allEntries, tracer);
+    return this.run(filter, (query) => this.#sorted(query, toOrder(order)), tracer);
+  }
+
+  /** Runs `work` on what `filter` selects. For a `LimitFilter` that is its page, in the order in which it was last read. */
+  select<T>(filter: Condition | undefined, work: (keys: Candidates) => T): T {
+    const limit = limitOf(filter);
+    return this.run(filter, (query) => {
+      if (!limit) return work(query.select());
+      const { table } = this.store;
+      const { entries } = this.#page(query, limit, limit.lastRead?.order ?? KEY_ORDER);
+      return work(new Candidates(table, table.slotsOf(entries.map((entry) => entry.key))));
+    });
+  }
+
+  explain(filter: Condition | undefined, order: unknown): QueryPlan {
+    this.#writer.settle();
+    const { indexes } = this.store;
+    const query = new Query(indexes, filter);
+    const limit = limitOf(filter);
+    return this.store.guard(() => {
+      if (!limit && order == null) return toPlan({ ...rootStep(query), steps: query.explain() });
+      const count = limit ? new PageRequest(limit, toOrder(order), this.source).count : Infinity;
+      return toPlan({ ...rootStep(query), steps: explainSorted(query, indexes, new RowOrder(toOrder(order)), count) });
+    });
+  }
+
+  /** Runs the query, but leaves a `LimitFilter` where it is. */
+  trace(filter: Condition | undefined, order: unknown): QueryPlan {
+    const root = this.explain(filter, order);
+    const tracer = new Tracer();
+    const run = (): Entry[] => this.entrySet(filter, order, tracer);
+    tracer.record(root, this.store.table.size, run, (entries) => entries.length);
+    return toPlan(tracer.steps[0]);
+  }
+
+  #sorted(query: Query, order: Order): Entry[] {
+    const rowOrder = new RowOrder(order, false, query.context.deadline?.tick);
+    const request = { order: rowOrder, after: undefined, count: Infinity, upTo: Infinity };
+    return sortedRows(query, this.store.indexes, request).map((row) => row.entry);
+  }
+
+  #page(query: Query, limit: LimitFilter, order: Order): Page {
+    const { deadline, tracer } = query.context;
+    const request = new PageRequest(limit, order, this.source, tracer ? undefined : this.store.version, deadline?.tick);
+    return request.fromReadAhead() ?? request.from(sortedRows(query, this.store.indexes, request));
+  }
+}
+
+function allEntries(query: Query): Entry[] {
+  return query.select().entries();
+}
+
+function rootStep(query: Query): PlanStep {
+  return planStep('query', query.toString(), null, query.estimate());
+}

@@ -1,0 +1,92 @@
+import {
+  Extractors,
+  compareValues,
+  orderBy,
+  remember,
+  withNullsFirst,
+  type Comparator,
+  type Entry,
+  type Order,
+  type SortCriterion,
+} from '@trl/extractors';
+import type { Anchor } from '@trl/filters';
+
+const BY_KEY = orderBy(Extractors.key()).criteria;
+const NOTHING: readonly unknown[] = [];
+
+/** An entry with its sort values, read once. The first is apart because it settles most comparisons. */
+export interface Row {
+  readonly entry: Entry;
+  readonly first: unknown;
+  readonly rest: readonly unknown[];
+}
+
+/** An `Order`, or its reverse, made ready to compare rows. */
+export class RowOrder {
+  /** The most significant criterion. Key order has one too, so that an index on the key can serve it. */
+  readonly lead: SortCriterion;
+  /** Whether greater values of `lead` come first. */
+  readonly isDescending: boolean;
+  /** Compares two `first` values. */
+  readonly compareFirst: Comparator<unknown>;
+  readonly compare: Comparator<Row>;
+  readonly #others: readonly SortCriterion[];
+  readonly #order: Order;
+  readonly #isByKey: boolean;
+
+  /** `tick` is called before each comparison. */
+  constructor(order: Order, isReversed = false, tick?: () => void) {
+    this.#order = order;
+    this.#isByKey = order.criteria.length === 0;
+    const criteria = this.#isByKey ? BY_KEY : order.criteria;
+    this.lead = criteria[0];
+    this.#others = criteria.slice(1);
+    this.isDescending = (this.lead.direction === 'desc') !== isReversed;
+    const compareFirst = (this.compareFirst = comparatorOf(this.lead, isReversed, tick));
+    const compareRest = this.#others.map((criterion) => comparatorOf(criterion, isReversed, tick));
+    this.compare = (a, b) => {
+      let result = compareFirst(a.first, b.first);
+      for (let i = 0; result === 0 && i < compareRest.length; i++) result = compareRest[i](a.rest[i], b.rest[i]);
+      return result || (isReversed ? compareValues(b.entry.key, a.entry.key) : compareValues(a.entry.key, b.entry.key));
+    };
+  }
+
+  get description(): string {
+    return this.#order.toString();
+  }
+
+  rowOf(entry: Entry, first: unknown = this.lead.extractor.extractFromEntry(entry)): Row {
+    const others = this.#others;
+    return {
+      entry,
+      first,
+      rest: others.length === 0 ? NOTHING : others.map(({ extractor }) => extractor.extractFromEntry(entry)),
+    };
+  }
+
+  /** A row that keeps its place even if a Date in the entry is changed later. */
+  lastingRowOf(entry: Entry): Row {
+    const { first, rest } = this.rowOf(entry);
+    return { entry, first: remember(first), rest: rest === NOTHING ? rest : rest.map(remember) };
+  }
+
+  /** A row that stands at `anchor`, to compare others with. */
+  rowAt({ values, key }: Anchor): Row {
+    return { entry: { key, value: null }, first: this.#isByKey ? key : values[0], rest: values.slice(1) };
+  }
+
+  anchorOf({ entry, first, rest }: Row): Anchor {
+    return { values: this.#isByKey ? NOTHING : [first, ...rest].map(remember), key: entry.key };
+  }
+}
+
+function comparatorOf(
+  criterion: SortCriterion,
+  isReversed: boolean,
+  tick: (() => void) | undefined,
+): Comparator<unknown> {
+  const ascending = withNullsFirst(criterion.comparator);
+  const compare: Comparator<unknown> =
+    (criterion.direction === 'desc') === isReversed ? ascending : (a, b) => ascending(b, a);
+  return tick ? (a, b) => (tick(), compare(a, b)) : compare;
+}

@@ -1,0 +1,106 @@
+import { planStep, type PlanStep, type Query } from '@trl/filters';
+import type { Candidates, IndexRegistry } from '@trl/index';
+import { walkIndex, type Route, type RowRequest } from './index-walk.js';
+import { Leaders } from './leaders.js';
+import type { Row, RowOrder } from './row-order.js';
+import { slotReader } from './slot-reader.js';
+
+// Costs, in steps of a walk along an index that test one bit.
+/** Checking an entry against a whole filter. */
+const CHECK_COST = 8;
+/** Offering an entry to the leaders. */
+const OFFER_COST = 2;
+/** One comparison of a sort. */
+const COMPARISON_COST = 2;
+
+/** When at least this share of the matches is wanted, sorting them all is about as quick. */
+const MOST = 1 / 8;
+
+/** The first rows of a query in some order: by walking an ordered index, or by sorting no more than is needed. */
+export function sortedRows(query: Query, indexes: IndexRegistry, request: RowRequest): Row[] {
+  const route = routeFor(query, indexes, request.order);
+  const { size, entries } = indexes.table;
+  const budget = route ? budgetOfDirectWalk(query, request.count, size) : 0;
+  if (route && budget > 0) {
+    const tick = query.context.deadline?.tick;
+    const matches = (slot: number): boolean => (tick?.(), query.matches(entries[slot]!));
+    const rows = traced(query, 'walk', request, route, size, () => walkIndex(route, request, matches, budget));
+    if (rows) return rows;
+  }
+  const keys = query.select();
+  const cost = costOfSorting(keys.size, request.count);
+  if (route && lengthOfWalk(request.count, keys.size, route.range ? keys.size : size) < cost) {
+    const rows = traced(query, 'walk', request, route, keys.size, () =>
+      walkIndex(route, request, keys.asBitset(), cost),
+    );
+    if (rows) return rows;
+  }
+  return traced(query, 'sort', request, undefined, keys.size, () => sort(keys, indexes, request))!;
+}
+
+/** The steps that `sortedRows` is expected to take. */
+export function explainSorted(query: Query, indexes: IndexRegistry, order: RowOrder, count: number): PlanStep[] {
+  const route = routeFor(query, indexes, order);
+  const { size } = indexes.table;
+  const estimate = query.estimate();
+  const matches = estimate < 0 ? size : estimate;
+  const step = (operation: 'walk' | 'sort'): PlanStep =>
+    planStep(operation, order.description, operation === 'walk' ? route?.index.name : null, Math.min(count, matches));
+  if (route && budgetOfDirectWalk(query, count, size) > 0) return [step('walk')];
+  const isWalked = route && lengthOfWalk(count, matches, route.range ? matches : size) < costOfSorting(matches, count);
+  return [...query.explain(), step(isWalked ? 'walk' : 'sort')];
+}
+
+function routeFor(query: Query, indexes: IndexRegistry, { lead }: RowOrder): Route | undefined {
+  const index = query.context.indexOn(lead.extractor);
+  const tree = index?.data.sortedBy(lead.comparator);
+  if (!index || !tree) return undefined;
+  const range = tree === index.data.tree ? query.rangeOn(lead.extractor) : undefined;
+  return { index, tree, range, entries: indexes.table.entries, read: slotReader(indexes, lead.extractor) };
+}
+
+/**
+ * How many entries are worth checking one by one along the index, before finding all the matches first. None, unless
+ * the filter is so broad that the page should fill long before they would all have been found.
+ */
+function budgetOfDirectWalk(query: Query, count: number, size: number): number {
+  if (query.isInstant || count === Infinity) return 0;
+  const estimate = query.estimate();
+  if (query.context.hasCustomEstimate) return 0;
+  const matches = estimate < 0 ? size : estimate;
+  const budget = matches / CHECK_COST;
+  return lengthOfWalk(count, matches, size) < budget ? budget : 0;
+}
+
+/** How many slots a walk should pass to find `count` of `matches` that are spread evenly over `span`. */
+function lengthOfWalk(count: number, matches: number, span: number): number {
+  return Math.min(count / matches, 1) * span;
+}
+
+function costOfSorting(matches: number, count: number): number {
+  const sorted = Math.min(matches, count);
+  return matches * OFFER_COST + sorted * Math.log2(sorted + 1) * COMPARISON_COST;
+}
+
+function sort(keys: Candidates, indexes: IndexRegistry, { order, after, count, upTo }: RowRequest): Row[] {
+  const leaders = new Leaders(order, upTo > count && upTo >= keys.size * MOST ? Infinity : upTo, after);
+  const read = slotReader(indexes, order.lead.extractor);
+  const { entries } = indexes.table;
+  keys.forEachBatch((slots, length) => {
+    for (let i = 0; i < length; i++) leaders.offer(entries[slots[i]]!, read(slots[i]));
+  });
+  return leaders.sorted();
+}
+
+function traced(
+  { context: { tracer } }: Query,
+  operation: 'walk' | 'sort',
+  { order, count }: RowRequest,
+  route: Route | undefined,
+  keysBefore: number,
+  work: () => Row[] | undefined,
+): Row[] | undefined {
+  if (!tracer) return work();
+  const step = planStep(operation, order.description, route?.index.name, Math.min(count, keysBefore));
+  return tracer.record(step, keysBefore, work, (rows) => rows?.length ?? keysBefore);
+}
