@@ -17,6 +17,8 @@ export class RuleSet {
   readonly #budget: Budget;
   readonly #independent: RuleIndex;
   readonly #overlapping: RuleIndex | undefined;
+  /** Where each overlapping rule stands in the document, which is the order of the forks. */
+  readonly #places: ReadonlyMap<Rule, number>;
   /** Subterms in which the independent rules change nothing, so that later rounds skip them. */
   readonly #inert = new Set<Term>();
   #variablesOfRoot: { root: Term; names: ReadonlySet<string> } | undefined;
@@ -28,6 +30,7 @@ export class RuleSet {
     }
     const overlapping = overlappingRules(rules, budget);
     this.#budget = budget;
+    this.#places = new Map(rules.filter((rule) => overlapping.has(rule)).map((rule, place) => [rule, place]));
     this.#independent = new RuleIndex(rules.filter((rule) => !overlapping.has(rule)));
     this.#overlapping = overlapping.size > 0 ? new RuleIndex(overlapping) : undefined;
   }
@@ -51,7 +54,7 @@ export class RuleSet {
       this.#budget.spend(1 + candidates.length);
       for (const rule of candidates) found.add(rule);
     });
-    return found;
+    return [...found].sort((a, b) => this.#places.get(a)! - this.#places.get(b)!);
   }
 
   /** Replaces the outermost matches. What a replacement contains waits for the next round. */

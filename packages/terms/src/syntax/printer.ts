@@ -11,13 +11,20 @@ export interface PrintOptions {
   readonly rawStrings?: boolean;
 }
 
+/** A subterm may be shared any number of times, so the text of a large one is made only once. */
+const REMEMBERED_SIZE = 100;
+
 /** The TRL text of one term. */
 export function printTerm(term: Term, { rawStrings = false }: Pick<PrintOptions, 'rawStrings'> = {}): string {
-  return foldTerm<string>(term, ({ kind, functor, members }, children) => {
-    if (kind === 'list') return enclose('(', children);
-    if (kind === 'compound') return enclose(spellOpening(functor, members, rawStrings), children);
-    return kind === 'string' ? spellString(functor, rawStrings) : functor;
-  });
+  const printed = new Map<Term, string>();
+  const print = (part: Term, children: string[]): string => {
+    const { kind, functor, members } = part;
+    if (part.isAtom()) return kind === 'string' ? spellString(functor, rawStrings) : functor;
+    const text = enclose(kind === 'list' ? '(' : spellOpening(functor, members, rawStrings), children);
+    if (part.size > REMEMBERED_SIZE) printed.set(part, text);
+    return text;
+  };
+  return foldTerm(term, print, (part) => printed.get(part));
 }
 
 /** The TRL text of a document: its term statements, then its rules. */

@@ -1,6 +1,7 @@
 import { cite } from '../errors.js';
 import { printTerm } from '../syntax/printer.js';
 import { isIdentifier, isNumberSpelling, spellNumber } from '../syntax/spelling.js';
+import { hashOutline, mix } from './hash.js';
 
 /** The four kinds of atom, and the two kinds of term that have children. */
 export type TermKind = 'identifier' | 'variable' | 'string' | 'number' | 'list' | 'compound';
@@ -14,8 +15,6 @@ export interface TermWalker<Result = void> {
 export const LIST_FUNCTOR = '.list.';
 
 const NO_CHILDREN: readonly Term[] = Object.freeze([]);
-/** Differs from run to run, so that no text can be prepared whose terms all collide. */
-const HASH_SEED = (Math.random() * 2 ** 30) | 0;
 /** Comparing terms larger than this remembers the pairs it has seen, since subterms may be shared many times over. */
 const LARGE_TERM = 1000;
 
@@ -27,28 +26,37 @@ export class Term implements Iterable<Term> {
   readonly children: readonly Term[];
   /** One name for each child, when the term is a compound with a member list. */
   readonly members: readonly string[] | undefined;
+  /** The hash of all but the children, handed on by `withChildren` so that long names are hashed only once. */
+  readonly #outlineHash: number;
   readonly #hash: number;
   readonly #size: number;
   readonly #depth: number;
   readonly #isGround: boolean;
 
-  private constructor(kind: TermKind, functor: string, children: readonly Term[], members?: readonly string[]) {
+  private constructor(
+    kind: TermKind,
+    functor: string,
+    children: readonly Term[],
+    members?: readonly string[],
+    like?: Term,
+  ) {
     this.kind = kind;
     this.functor = functor;
-    this.children = children;
+    this.children = Object.freeze(children);
     this.members = members;
-    let hash = mixText(HASH_SEED, functor);
+    this.#outlineHash = like ? like.#outlineHash : hashOutline(kind, functor, members);
+    let hash = this.#outlineHash;
     let size = 1;
     let depth = 0;
     let isGround = kind !== 'variable';
     for (let i = 0; i < children.length; i++) {
       const child = children[i];
-      hash = mix(members ? mixText(hash, members[i]) : hash, child.#hash);
+      hash = mix(hash, child.#hash);
       size += child.#size;
       depth = Math.max(depth, child.#depth);
       isGround &&= child.#isGround;
     }
-    this.#hash = mix(hash, kind.charCodeAt(0) + (members ? 256 : 0));
+    this.#hash = hash;
     this.#size = size;
     this.#depth = this.isAtom() ? 0 : depth + 1;
     this.#isGround = isGround;
@@ -94,7 +102,7 @@ export class Term implements Iterable<Term> {
 
   /** @internal For parts known to be well formed. Takes over `children`; `members` must be frozen. */
   static unchecked(kind: TermKind, functor: string, children?: readonly Term[], members?: readonly string[]): Term {
-    return new Term(kind, functor, children ? Object.freeze(children) : NO_CHILDREN, members);
+    return new Term(kind, functor, children ?? NO_CHILDREN, members);
   }
 
   /** The number of children. */
@@ -166,7 +174,7 @@ export class Term implements Iterable<Term> {
   /** @internal The same term around as many other children; this very term if none differs. */
   withChildren(children: readonly Term[]): Term {
     const isSame = children.every((child, i) => child === this.children[i]);
-    return isSame ? this : Term.unchecked(this.kind, this.functor, children, this.members);
+    return isSame ? this : new Term(this.kind, this.functor, children, this.members, this);
   }
 
   /** @internal Whether the two agree in everything but their children's content. */
@@ -220,16 +228,6 @@ export class Term implements Iterable<Term> {
   [Symbol.iterator](): Iterator<Term> {
     return this.children[Symbol.iterator]();
   }
-}
-
-function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x5bd1e995) + hash;
-  return (product ^ (product >>> 15)) & 0x3fffffff;
-}
-
-function mixText(hash: number, text: string): number {
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
-  return hash;
 }
 
 function checkedName(name: string): string {

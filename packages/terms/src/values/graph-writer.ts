@@ -4,7 +4,7 @@ import { enclose } from '../syntax/printer.js';
 import { spellLabels } from '../syntax/spelling.js';
 import { mergeStructure } from './merge-structure.js';
 import type { Notation } from './notation.js';
-import { buildGraph, type Part, type ValueGraph } from './value-graph.js';
+import { buildGraph, type Part, type ValueGraph, type ValueNode } from './value-graph.js';
 
 /** The statements for some values, without their closing `;`. */
 export interface Written {
@@ -15,6 +15,7 @@ export interface Written {
 /** How many terms `share: false` may write again, unless `maxExpandedSize` says otherwise. */
 const MAX_COPIED_SIZE = 5_000_000;
 
+const isNamed = (node: ValueNode): boolean => node.uses > 1 || node.isCycleStart;
 const textOf = (part: Part): string => (typeof part === 'string' ? part : part.text);
 const sizeOf = (part: Part): number => (typeof part === 'string' ? sizeOfString(part) : part.size);
 
@@ -33,7 +34,7 @@ export function writeGraph(values: readonly unknown[], labels: readonly string[]
   if (share !== false) {
     for (const [root] of statements) if (typeof root !== 'string') root.uses++;
     for (const { parts } of graph.nodes) for (const part of parts) if (typeof part !== 'string') part.uses++;
-    for (const node of graph.nodes) if (node.uses > 1) node.text = notation.names.next(node.description.name);
+    for (const node of graph.nodes) if (isNamed(node)) node.text = notation.names.next(node.description.name);
   }
 
   const definitions: string[] = [];
@@ -41,7 +42,7 @@ export function writeGraph(values: readonly unknown[], labels: readonly string[]
     const depth = 1 + node.parts.reduce((deepest: number, part) => Math.max(deepest, depthOf(part)), 0);
     if (depth > maxDepth) throw new LimitError('A value is nested too deeply', 'maxDepth', maxDepth);
     const text = enclose(notation.opening(node.description.name, node.description.members), node.parts.map(textOf));
-    if (node.uses > 1) definitions.push(`${node.text} => ${text}`);
+    if (isNamed(node)) definitions.push(`${node.text} => ${text}`);
     else [node.text, node.depth] = [text, depth];
   }
   return { statements: statements.map(([root, names]) => spellLabels(names) + textOf(root)), definitions };

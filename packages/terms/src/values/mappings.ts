@@ -19,8 +19,8 @@ export interface TypeConversion<Instance> {
 /** @internal */
 export interface TypeMapping {
   readonly name: string;
-  readonly type: MappableClass<unknown>;
-  readonly conversion: TypeConversion<unknown>;
+  readonly type: MappableClass<object>;
+  readonly conversion: TypeConversion<object>;
 }
 
 /** A Map takes -0 for 0, and `Object.is` does not. */
@@ -38,7 +38,11 @@ export class NameAndTypeMappings {
    * Maps a name to a class, but not to its subclasses. A class may have several names, each with its own conversion:
    * all are read, and the first is written.
    */
-  mapType<Instance>(name: string, type: MappableClass<Instance>, conversion: TypeConversion<Instance> = {}): this {
+  mapType<Instance extends object>(
+    name: string,
+    type: MappableClass<Instance>,
+    conversion: TypeConversion<Instance> = {},
+  ): this {
     this.#checkFree(name);
     if (typeof type !== 'function' || !(type as MappableClass<Instance>).prototype) {
       throw new SerializationError(`${cite(name)} can only be mapped to a class; use mapConstant for a value`);
