@@ -15,7 +15,7 @@ export interface ScannerOptions {
 
 export const DEFAULT_OPERATORS: readonly string[] = ['<=', '>=', '<>', '!=', '==', '&&', '||', '^^', '**'];
 
-const SPACE_AT = /\s*/y;
+const SPACE_AT = /\s+/y;
 const WORD_AT = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
 const NUMBER_AT = /((?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)([dflDFL])?/y;
 const WORD_PART_AT = /[\p{ID_Continue}$]/uy;
@@ -26,6 +26,7 @@ const OPERAND_END = /[\p{ID_Continue}$)\]}`'".]/u;
 export class BaseTokenScanner {
   readonly text: string;
   readonly #punctuation: string;
+  readonly #brackets: string;
   readonly #closers = new Map<string, string>();
   readonly #operators: readonly string[];
   readonly #maxDepth: number;
@@ -40,6 +41,7 @@ export class BaseTokenScanner {
     for (let i = 0; i < nesting.length; i += 2) this.#closers.set(nesting[i], nesting[i + 1]);
     this.text = text;
     this.#punctuation = punctuation;
+    this.#brackets = nesting;
     this.#operators = operators.filter(({ length }) => length > 1).sort((a, b) => b.length - a.length);
     this.#maxDepth = limitOf(options.limits, 'maxDepth');
     this.reset();
@@ -53,7 +55,8 @@ export class BaseTokenScanner {
 
   /** Whether only spaces are left. */
   isEnd(): boolean {
-    this.#take(this.#match(SPACE_AT)![0]);
+    const spaces = this.#match(SPACE_AT)?.[0];
+    if (spaces) this.#take(spaces);
     return this.#offset >= this.text.length;
   }
 
@@ -99,7 +102,7 @@ export class BaseTokenScanner {
     }
     const operator = this.#operators.find((symbol) => this.text.startsWith(symbol, this.#offset));
     if (operator) return { kind: 'operator', ...this.#take(operator) };
-    if ([...this.#closers.values()].includes(character)) {
+    if (this.#brackets.includes(character)) {
       throw nestStart ? this.#unclosed(nestStart, cite(character)) : this.#error(`${cite(character)} closes nothing`);
     }
     const symbol = String.fromCodePoint(this.text.codePointAt(this.#offset)!);

@@ -153,6 +153,7 @@ export class OPScanner {
     const token = this.current;
     if (!token) return 0;
     if (token.name !== undefined && token.name === this.table.nameFor(folded)) return this.#current!.width;
+    if (!folded.includes(' ')) return this.#spellingAt(this.#stream.index) === folded ? 1 : 0;
     const words = folded.split(' ');
     return words.every((word, i) => this.#spellingAt(this.#stream.index + i) === word) ? words.length : 0;
   }
@@ -180,7 +181,8 @@ export class OPScanner {
       if (name === undefined || this.#disabled.has(name)) continue;
       const last = tokens[index + width - 1];
       const text = this.text.slice(first.offset, last.offset + last.text.length);
-      found = { token: { ...first, text, name, definition: this.table.definitionOf(name) }, width };
+      // Spreading with more fields is several times slower, and this runs for every operator.
+      found = { token: Object.assign({ name, definition: this.table.definitionOf(name) }, first, { text }), width };
     }
     if (!found && this.#strict && first.kind === 'operator') {
       throw this.error(`Unknown operator ${cite(first.text)}`, first);
