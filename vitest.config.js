@@ -13,7 +13,21 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['packages/*/test/**/*.test.ts'],
+    projects: [
+      {
+        extends: true,
+        test: { name: 'all', include: ['packages/*/test/**/*.test.ts'], provide: { generatesCode: true } },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'no code generation',
+          include: ['packages/cache/test/queries.model.test.ts'],
+          execArgv: ['--disallow-code-generation-from-strings'],
+          provide: { generatesCode: false },
+        },
+      },
+    ],
     // Generous, because a timeout here only catches a hang: speed is for the benchmarks to judge.
     testTimeout: 120_000,
     hookTimeout: 120_000,

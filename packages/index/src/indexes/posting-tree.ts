@@ -5,6 +5,8 @@ import { ValueRange } from '../value-range.js';
 
 const NODE_SIZE = 64;
 const STOP = { break: true };
+/** The tree refuses to delete a key that is not `===` to itself, so `NaN` is swapped for this just before. */
+const DOOMED_NAN = Symbol('NaN');
 
 /** Is given values and their postings in order, and returns false to stop. */
 export type PostingVisitor = (value: unknown, posting: Posting) => boolean;
@@ -12,10 +14,16 @@ export type PostingVisitor = (value: unknown, posting: Posting) => boolean;
 /** Values and their postings, in order. Values that tie share a posting. */
 export class PostingTree implements PostingMap {
   readonly #tree: BTreeEx<unknown, Posting>;
+  readonly #compare: Comparator<unknown>;
+  #hasHeldNaN: boolean;
 
   /** Takes values in strictly ascending order. */
   constructor(compare: Comparator<unknown>, values: unknown[] = [], postings: Posting[] = []) {
-    this.#tree = BTreeEx.bulkLoad(values, postings, NODE_SIZE, compare);
+    this.#compare = compare;
+    this.#hasHeldNaN = values.includes(NaN);
+    this.#tree = BTreeEx.bulkLoad(values, postings, NODE_SIZE, (a, b) =>
+      compare(a === DOOMED_NAN ? NaN : a, b === DOOMED_NAN ? NaN : b),
+    );
   }
 
   /** The postings of `unordered`, in the natural order. */
@@ -39,10 +47,13 @@ export class PostingTree implements PostingMap {
   }
 
   set(value: unknown, posting: Posting): void {
+    this.#hasHeldNaN ||= value !== value;
     this.#tree.set(value, posting);
   }
 
   delete(value: unknown): void {
+    // Under a user's comparator, the key in the tree may be any value that ties with this one.
+    if (this.#hasHeldNaN && this.#compare(value, NaN) === 0) this.#tree.set((value = DOOMED_NAN), 0);
     this.#tree.delete(value);
   }
 
