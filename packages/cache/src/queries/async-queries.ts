@@ -6,7 +6,7 @@ import { PageRequest } from './pages.js';
 import type { Reader } from './reader.js';
 import { RowOrder, type Row } from './row-order.js';
 import { Scheduler } from './scheduler.js';
-import { slicedSort } from './sliced-sort.js';
+import { slicedSort, type Sliced } from './sliced-sort.js';
 
 const SLICE_MS = 4;
 /** An index is only used if it finds few enough entries to be done within a slice. */
@@ -44,7 +44,7 @@ export class AsyncQueries {
         filter,
         (run) => [run, run.shortlist(QUICK_LOOKUP).entries()] as const,
       );
-      const inSlices = <T>(steps: Generator<void, T>): Promise<T> =>
+      const inSlices = <T>(steps: Sliced<T>): Promise<T> =>
         this.#inSlices(steps, () => {
           signal?.throwIfAborted();
           requestDeadline?.check();
@@ -59,7 +59,7 @@ export class AsyncQueries {
     return this.#scheduler.run(work, schedulingPriority, requestTimeoutMillis, signal);
   }
 
-  async #inSlices<T>(steps: Generator<void, T>, checkWanted: () => void): Promise<T> {
+  async #inSlices<T>(steps: Sliced<T>, checkWanted: () => void): Promise<T> {
     for (;;) {
       checkWanted();
       const step = this.#reader.store.guard(() => runSlice(steps));
@@ -74,11 +74,11 @@ function wholeOf(order: RowOrder): RowRequest {
   return { order, after: undefined, count: Infinity, upTo: Infinity };
 }
 
-function runSlice<T>(steps: Generator<void, T>): IteratorResult<void, T> {
+function runSlice<T>(steps: Sliced<T>): IteratorResult<number, T> {
   const alarm = new Alarm(SLICE_MS);
   for (;;) {
     const step = steps.next();
-    if (step.done || alarm.tick()) return step;
+    if (step.done || alarm.tick(step.value)) return step;
   }
 }
 
@@ -88,36 +88,32 @@ function nextTurn(): Promise<void> {
 }
 
 /** Works in place, since growing a second array of a million entries would take more than a slice. */
-function* matchesAmong(entries: Entry[], query: Query): Generator<void, Entry[]> {
+function* matchesAmong(entries: Entry[], query: Query): Sliced<Entry[]> {
   let count = 0;
   for (let i = 0; i < entries.length; i++) {
     if (query.matches(entries[i])) entries[count++] = entries[i];
-    yield;
+    yield 1;
   }
   entries.length = count;
   return entries;
 }
 
-function* sortedMatchesAmong(
-  entries: Entry[],
-  query: Query,
-  { order, after, count }: RowRequest,
-): Generator<void, Row[]> {
+function* sortedMatchesAmong(entries: Entry[], query: Query, { order, after, count }: RowRequest): Sliced<Row[]> {
   const leaders = new Leaders(order, count <= FEW_LEADERS ? count : Infinity, after);
   for (const entry of yield* matchesAmong(entries, query)) {
     leaders.offer(entry, order.lead.extractor.extractFromEntry(entry));
-    yield;
+    yield 1;
   }
   const rows = yield* slicedSort(leaders.contenders, order.compare);
   return rows.length > count ? rows.slice(0, count) : rows;
 }
 
-function* entriesOf(sorting: Generator<void, Row[]>): Generator<void, Entry[]> {
+function* entriesOf(sorting: Sliced<Row[]>): Sliced<Entry[]> {
   const rows = yield* sorting;
   const entries = new Array<Entry>(rows.length);
   for (let i = 0; i < rows.length; i++) {
     entries[i] = rows[i].entry;
-    yield;
+    yield 1;
   }
   return entries;
 }

@@ -93,7 +93,8 @@ export function flatten<T>(root: T, skipRepeats: boolean, childrenOf: (item: T) 
   return leaves;
 }
 
-function depthOf(node: Node): number {
+/** How many levels of logic `node` has. */
+export function depthOf(node: Node): number {
   return 'depth' in node ? node.depth : 0;
 }
 

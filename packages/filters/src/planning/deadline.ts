@@ -25,9 +25,9 @@ export class Alarm {
     this.#end = this.#lastReading + millis;
   }
 
-  /** Counts one step. */
-  tick(): boolean {
-    return --this.#countdown <= 0 && this.hasRung();
+  /** Counts some steps. */
+  tick(steps: number): boolean {
+    return (this.#countdown -= steps) <= 0 && this.hasRung();
   }
 
   hasRung(): boolean {
@@ -51,7 +51,7 @@ export class Deadline {
 
   /** Counts one step, and throws if the deadline is seen to have passed. */
   readonly tick = (): void => {
-    if (this.#alarm.tick()) throw new QueryTimeoutError(this.#millis);
+    if (this.#alarm.tick(1)) throw new QueryTimeoutError(this.#millis);
   };
 
   check(): void {

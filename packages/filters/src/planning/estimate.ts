@@ -1,10 +1,13 @@
 import type { ReadonlyKeySet } from '@trl/index';
 import { EqualMatcher, listedValues } from '../matchers/equal.js';
-import { partsOf, type ListNode, type Node, type ValueNode } from '../nodes/node.js';
+import { depthOf, partsOf, type ListNode, type Node, type ValueNode } from '../nodes/node.js';
 import type { QueryContext } from './context.js';
 
 /** The estimate of a node that no index helps. */
 export const NO_INDEX = -1;
+
+/** Each level estimates all those below it, so a part that nests deeper than this is scanned instead. */
+const PLANNED_DEPTH = 16;
 
 /** A part of an `all`, with its estimate and its written position. */
 export interface RankedPart {
@@ -15,6 +18,7 @@ export interface RankedPart {
 
 /** Roughly how many of `keys` pass `node`, or `NO_INDEX`. Past `limit`, the figure need only be larger than that. */
 export function estimate(node: Node, context: QueryContext, keys: ReadonlyKeySet, limit = keys.size): number {
+  if (depthOf(node) > PLANNED_DEPTH) return NO_INDEX;
   switch (node.kind) {
     case 'value': {
       const index = context.indexOn(node.extractor);
