@@ -28,6 +28,13 @@ export class Recency implements Observer {
     if (links < this.#newer.length) this.#newer.length = this.#older.length = links;
   }
 
+  /** The slots, from the least recently used. */
+  oldestFirst(): number[] {
+    const slots: number[] = [];
+    for (let link = this.#newer[0]; link !== 0; link = this.#newer[link]) slots.push(link - 1);
+    return slots;
+  }
+
   evictExcess(): void {
     while (this.#store.table.size > this.#maxEntries) {
       this.evictions++;
