@@ -17,7 +17,12 @@ import { updateSlots, type Recipe } from './live/updates.js';
 import { LiveView, type View } from './live/view.js';
 import { checkFunction, checkOptions, ttlOf, type CacheOptions, type PutOptions } from './options.js';
 import { AsyncQueries, type AsyncQueryOptions } from './queries/async-queries.js';
+import { readPage, type CursorPage, type PageOptions } from './queries/cursor-pages.js';
 import { Reader } from './queries/reader.js';
+import type { SnapshotSource } from './snapshots/chunks.js';
+import type { SnapshotOptions } from './snapshots/format.js';
+import { readSnapshot } from './snapshots/read.js';
+import { takeSnapshot } from './snapshots/write.js';
 import { collectStats, type CacheStats } from './stats.js';
 import { Store } from './store/store.js';
 import { Writer } from './store/writer.js';
@@ -188,6 +193,14 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     return this.#asyncQueries.entrySet(untyped(filter), order, options) as Promise<Entry<K, V>[]>;
   }
 
+  /** A page of the matching entries, and a cursor for the next that any process with the same data can use. */
+  page<P extends string = never>(
+    filter: FilterLike<V> | null | undefined,
+    options: PageOptions<V, P>,
+  ): CursorPage<K, V> {
+    return readPage(this.#reader, untyped(filter), options) as CursorPage<K, V>;
+  }
+
   /** How many entries match. No result is built. */
   count(filter?: FilterLike<V> | null): number {
     return this.#reader.select(untyped(filter), (keys) => keys.size);
@@ -225,6 +238,20 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
   /** Runs the query, and tells the keys before and after each step and its time. */
   trace<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): QueryPlan {
     return this.#reader.trace(untyped(filter), order);
+  }
+
+  /** The entries as they are now, with their expiry times, as chunks of TRL text. */
+  snapshot(options: SnapshotOptions = {}): Iterable<string> {
+    return takeSnapshot(this.#writer, options);
+  }
+
+  /** Replaces the entries with those of a snapshot, all or nothing. Indexes, listeners and views follow. */
+  async restore(chunks: SnapshotSource, options: SnapshotOptions = {}): Promise<void> {
+    this.#writable().begin();
+    const entries = await readSnapshot(chunks, options);
+    this.#loads?.overtakeAll();
+    // Each entry is written, even one that is unchanged, so that the order of use is the snapshot's.
+    this.#writable().replaceAll(entries, () => false);
   }
 
   /** Figures for an operator. */

@@ -6,12 +6,17 @@ export type { Recipe } from './live/updates.js';
 export type { View } from './live/view.js';
 export type { CacheOptions, PutOptions } from './options.js';
 export type { AsyncQueryOptions } from './queries/async-queries.js';
+export type { CursorPage, PageOptions } from './queries/cursor-pages.js';
+export type { SnapshotSource } from './snapshots/chunks.js';
+export type { SnapshotOptions } from './snapshots/format.js';
 export type { CacheStats, IndexStats } from './stats.js';
 
 /** @internal */
 export { applyRecipe } from './live/updates.js';
 /** @internal */
 export { ttlOf } from './options.js';
+/** @internal */
+export { snapshotVersionOf } from './snapshots/format.js';
 /** @internal */
 export type { StoredEntry, Writer } from './store/writer.js';
 /** @internal */

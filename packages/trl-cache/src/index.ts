@@ -152,9 +152,13 @@ export {
   type CacheListener,
   type CacheOptions,
   type CacheStats,
+  type CursorPage,
   type IndexStats,
   type ListenerOptions,
+  type PageOptions,
   type PutOptions,
   type Recipe,
+  type SnapshotOptions,
+  type SnapshotSource,
   type View,
 } from '@trl/cache';

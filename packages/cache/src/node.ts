@@ -1,0 +1,1 @@
+export { loadSnapshot, saveSnapshot } from './node/snapshot-files.js';

@@ -1,0 +1,53 @@
+import { describeValue, toOrder, type Condition, type Entry, type OrderLike } from '@trl/extractors';
+import { limitOf } from '@trl/filters';
+import type { NameAndTypeMappings } from '@trl/terms';
+import { checkIsObject } from '../options.js';
+import { decodeCursor, encodeCursor } from './cursors.js';
+import type { Reader } from './reader.js';
+import { RowOrder } from './row-order.js';
+import { sortedRows } from './sorted-rows.js';
+
+/** Which page `Cache.page` gives. */
+export interface PageOptions<V = unknown, P extends string = string> {
+  /** The most entries that the page has. */
+  readonly size: number;
+  /** Defaults to key order. */
+  readonly order?: OrderLike<V, P>;
+  /** The `next` of the page before. Without it, the page is the first. */
+  readonly after?: string | null;
+  /** The classes of the sort values, if any are instances. */
+  readonly mappings?: NameAndTypeMappings;
+}
+
+/** A page of entries, and the way to the next. */
+export interface CursorPage<K = unknown, V = unknown> {
+  readonly entries: Entry<K, V>[];
+  /** A URL-safe cursor to pass as `after`, or null on the last page. */
+  readonly next: string | null;
+}
+
+/** @internal The page after a cursor. Nothing is remembered from one page to the next. */
+export function readPage<V, P extends string>(
+  reader: Reader,
+  filter: Condition | undefined,
+  options: PageOptions<V, P>,
+): CursorPage {
+  checkIsObject(options);
+  const { size, after, mappings } = options;
+  if (!Number.isSafeInteger(size) || size <= 0) {
+    throw new RangeError(`A page size must be a positive integer, but got ${describeValue(size)}.`);
+  }
+  if (limitOf(filter)) throw new TypeError('page() does its own paging, so its filter cannot be a LimitFilter.');
+  const order = toOrder(options.order);
+  return reader.run(filter, (query) => {
+    const rowOrder = new RowOrder(order, false, query.context.deadline?.tick);
+    const start = after == null ? undefined : rowOrder.rowAt(decodeCursor(after, order, mappings));
+    // One row more tells whether this page is the last.
+    const count = size + 1;
+    const rows = sortedRows(query, reader.store.indexes, { order: rowOrder, after: start, count, upTo: count });
+    return {
+      entries: rows.slice(0, size).map((row) => row.entry),
+      next: rows.length > size ? encodeCursor(rowOrder.anchorOf(rows[size - 1]), order, mappings) : null,
+    };
+  });
+}
