@@ -17,10 +17,10 @@ export class UniversalExtractor<V = unknown, T = unknown> extends ValueExtractor
   /** @internal The methods to try, in order. */
   readonly methods: readonly string[];
 
-  constructor(name: string, args?: readonly unknown[] | null) {
+  constructor(name: string, args?: readonly unknown[] | null, /** @internal */ isLiteral = false) {
     checkName(name, 'a property or method');
     const ownArgs = Object.freeze(Array.from(args ?? [], remember));
-    const method = name.endsWith('()') ? name.slice(0, -2) : null;
+    const method = name.endsWith('()') && !isLiteral ? name.slice(0, -2) : null;
     if (method === null && ownArgs.length > 0) {
       throw new TypeError(`Only a method takes arguments: write ${JSON.stringify(`${name}()`)}.`);
     }
