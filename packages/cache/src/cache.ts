@@ -259,6 +259,14 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     return collectStats(this.#writer, this.#reader, this.#hits, this.#misses);
   }
 
+  /** @internal Like `updateAll`, but `revise` returns each new value, so the old one needs no draft. */
+  reviseAll(filter: FilterLike<V>, revise: (entry: Entry) => unknown): number {
+    const slots = this.#slotsToWrite(filter);
+    const values = this.#store.guard(() => slots.map((slot) => revise(this.#store.table.entries[slot]!)));
+    this.#writer.revise(slots, values);
+    return slots.length;
+  }
+
   /** @internal Makes every public write fail with `refusal`, and returns the one way left to write. */
   seal(refusal: string): Writer {
     this.#refusal = refusal;
