@@ -9,6 +9,7 @@ export interface Position {
 export const START: Position = { line: 1, column: 1 };
 
 const EXCERPT_RADIUS = 40;
+const MESSAGE_ENDS = 300;
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
 
 /** The position of `offset` in a text that begins at `origin`. */
@@ -32,9 +33,12 @@ export function cite(text: string): string {
   return `'${printable(text.length > 60 ? `${text.slice(0, 60)}…` : text)}'`;
 }
 
-/** The message of whatever was thrown. */
+/** The message of whatever was thrown. It may quote any amount of input, so a long one keeps only its two ends. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  return message.length > 2 * MESSAGE_ENDS
+    ? `${message.slice(0, MESSAGE_ENDS)}…${message.slice(-MESSAGE_ENDS)}`
+    : message;
 }
 
 function excerpt(text: string, offset: number): string {

@@ -20,6 +20,9 @@ const DEFAULTS: Required<Limits> = {
   maxStatementLength: 500_000_000,
 };
 
+/** How many terms may be gone through again because they are shared, unless `maxExpandedSize` says otherwise. */
+export const MAX_REPEATED_SIZE = 5_000_000;
+
 /** What a string counts for against `maxExpandedSize`. */
 export function sizeOfString(text: string): number {
   return 1 + Math.floor(text.length / 100);

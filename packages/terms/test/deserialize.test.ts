@@ -189,6 +189,11 @@ describe('mappings', () => {
     expect(mappings.has('spot')).toBe(false);
   });
 
+  test('must be a NameAndTypeMappings', () => {
+    expect(() => serialize(1, { mappings: { Point } })).toThrow(/must be a NameAndTypeMappings/);
+    expect(() => deserialize('root: 1;', { mappings: { Point } })).toThrow(/must be a NameAndTypeMappings/);
+  });
+
   test('refuse a name that is taken, built in or no identifier, and stay as they were', () => {
     const own = new NameAndTypeMappings().mapConstant('Pi', 3);
     expect(() => own.mapType('Pi', Point)).toThrow(/already mapped/);

@@ -1,4 +1,4 @@
-import { evaluateTerm, EvaluationError, LimitError, parseTerm, Term, TermBuilder } from '@trl/terms';
+import { evaluateTerm, EvaluationError, parseTerm, Term, TermBuilder } from '@trl/terms';
 import { termFromJson, termToJson } from '@trl/terms';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -51,6 +51,10 @@ describe('a TermBuilder', () => {
     );
   });
 
+  test('refuses a value in place of a term', () => {
+    expect(() => new TermBuilder().term(1)).toThrow(/use constant/);
+  });
+
   test('refuses unbalanced use', () => {
     expect(() => new TermBuilder().build()).toThrow(/nothing to build/);
     expect(() => new TermBuilder().endOperation()).toThrow(/no beginOperation/);
@@ -98,10 +102,16 @@ describe('the JSON form', () => {
     expect(() => termFromJson(json)).toThrow(message);
   });
 
+  test('refuses a datatype that gives no term', () => {
+    const json = { type: 'operation', operator: 'f', operands: [{ type: 'constant', datatype: 'day', value: 1 }] };
+    const datatypes = { day: { toTerm: () => undefined, fromTerm: () => undefined } };
+    expect(() => termFromJson(json, { datatypes })).toThrow(/'day' must return a term/);
+  });
+
   test('refuses an operation that holds itself, and a term that it has no form for', () => {
     const ring = { type: 'operation', operator: 'f', operands: [] };
     ring.operands.push(ring);
-    expect(() => termFromJson(ring)).toThrow(LimitError);
+    expect(() => termFromJson(ring)).toThrow(/its own operands/);
     for (const text of ['(1)', 'null', 'NaN', 'f<a>(1)'])
       expect(() => termToJson(parseTerm(text))).toThrow(/no JSON form/);
   });

@@ -72,6 +72,8 @@ describe('rewrite', () => {
     ["a rule's variables are renamed apart", 'f(g(:x),:y); f(:x,1)=>h(:x,:y);', 'h(g(:x),:y_1);'],
     ['a head that is a variable replaces only itself', 'f(:x,:y,a); :x=>1;', 'f(1,:y,a);'],
     ['a head without variables is not unified', 'f(:x); f(1)=>a;', 'f(:x);'],
+    ['a variable in the root meets each rule of a table', 'f(:y,0); f(1,:x)=>a; f(2,:x)=>b;', 'a;'],
+    ['a rule overlaps a table through a variable', 'g(f(2,0)); f(1,:x)=>a; f(2,:x)=>b; g(f(:x,0))=>c;', 'g(b);c;'],
     ['a bare variable is left as it is', 't(:y); t(:x)=>s(:x);', 's(:y);'],
     ['labels and names are left alone', 'a: a<a>(a); a=>b;', 'a: a<a>(b);'],
     ['a rule that changes nothing ends', 'f(a); f(:x)=>f(:x); a=>b;', 'f(b);'],
@@ -83,6 +85,12 @@ describe('rewrite', () => {
     const document = parseDocument('r: x; x => t(x);');
     expect(printDocument(rewrite(document, { maxIterations: 2 }))).toBe('r: t(t(x));x => t(x);');
     expect(printDocument(rewrite(document, { maxIterations: 0 }))).toBe('r: x;x => t(x);');
+  });
+
+  test('maxIterations gets all its rounds, unless the terms run away', () => {
+    expect(roots('a; a=>b; b=>a;', { maxIterations: 100_001 })).toBe('b;');
+    expect(rewrite(parseDocument('a; a=>f(a);'), { maxIterations: 1000 }).statements[0].term.depth).toBe(1000);
+    expect(() => roots('a; a=>f(a,a);', { maxIterations: 1e9 })).toThrow(LimitError);
   });
 
   test.each([

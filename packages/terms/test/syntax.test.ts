@@ -105,6 +105,13 @@ describe('a StatementReader', () => {
     expect(['a; b', '(1', ');'].map((chunk) => reader.read(chunk).length)).toEqual([1, 0, 1]);
   });
 
+  test('does not read on after a fault, which would leave a gap', () => {
+    const reader = new StatementReader();
+    const fault = errorOf(() => reader.read('a; b c; d; e('));
+    expect(errorOf(() => reader.read('z;'))).toBe(fault);
+    expect(errorOf(() => reader.end())).toBe(fault);
+  });
+
   test('refuses bytes, and a statement past its limit', () => {
     expect(() => new StatementReader().read(new Uint8Array(1))).toThrow(/decode bytes first/);
     expect(() => readAll(['"abc', 'def', 'ghi'], { limits: { maxStatementLength: 8 } })).toThrow(/maxStatementLength/);

@@ -80,6 +80,10 @@ test('children are compared as a whole, or as the start of another term', () => 
   expect(others.map((other) => term.headChildrenTermEqual(other))).toEqual([true, true, false, false]);
 });
 
+test('a member name must be a string', () => {
+  expect(() => Term.compound('f', [Term.number(1)], [1])).toThrow(/must be strings/);
+});
+
 test('a walker is called for atoms and for nodes', () => {
   const walker = {
     acceptAtom: (functor) => functor.toUpperCase(),

@@ -52,6 +52,13 @@ test('a definition lasts for one statement, and other rules for the rest of the 
   expect(() => readAll(['a => 1; n: a; n: a;'])).toThrow(/identifier 'a'/);
 });
 
+test('a value that cannot be read ends the document', () => {
+  const reader = new ValueReader();
+  expect(() => reader.read('a: nope; a: 2;')).toThrow(/'nope'/);
+  expect(() => reader.read('a: 3;')).toThrow(/'nope'/);
+  expect(() => reader.end()).toThrow(/'nope'/);
+});
+
 test('a fault has its line in the whole document, and a cut-off document is refused', () => {
   expect(() => readAll(['\uFEFFa: 1;\r\n', 'a: 2;\r\na: (', '3,);'])).toThrow(/line 3, column 7/);
   expect(() => readAll(['a: 1;\na: (2'])).toThrow(ParseError);

@@ -1,4 +1,6 @@
 import { cite, EvaluationError } from '../errors.js';
+import type { Limits } from '../limits.js';
+import { checkExpansion } from '../term/expansion.js';
 import type { Term } from '../term/term.js';
 import { foldTerm } from '../term/traversal.js';
 import { valueOfAtom } from './constants.js';
@@ -10,10 +12,13 @@ export interface EvaluateOptions {
   readonly variables?: Readonly<Record<string, unknown>>;
   /** More operators. One with a built-in's name takes its place. */
   readonly operators?: Readonly<Record<string, Operator>>;
+  readonly limits?: Limits;
 }
 
 /** The value of an expression. A compound is an operation, whose operands are evaluated first, left to right. */
-export function evaluateTerm(expression: Term, { variables = {}, operators = {} }: EvaluateOptions = {}): unknown {
+export function evaluateTerm(expression: Term, options: EvaluateOptions = {}): unknown {
+  const { variables = {}, operators = {}, limits } = options;
+  checkExpansion([expression], limits);
   return foldTerm<unknown>(expression, (term, operands) => {
     if (term.kind === 'list') return operands;
     if (term.kind === 'variable') return own(variables, term.functor.slice(1)) ?? null;

@@ -1,5 +1,6 @@
 import { cite, EvaluationError, LimitError } from '../errors.js';
 import { limitOf, type Limits } from '../limits.js';
+import { checkExpansion } from '../term/expansion.js';
 import { Term } from '../term/term.js';
 import { foldTerm } from '../term/traversal.js';
 import { checkedName, termOfConstant, valueOfAtom, type Constant } from './constants.js';
@@ -30,33 +31,41 @@ const isPlainDatatype = (name: string): boolean => name === 'number' || name ===
 /** The expression that a JSON value describes. Pass the parsed value, or its text. */
 export function termFromJson(json: unknown, { datatypes = {}, limits }: TermJsonOptions = {}): Term {
   const maxDepth = limitOf(limits, 'maxDepth');
-  const open: { operator: string; operands: unknown[]; terms: Term[] }[] = [];
+  const open: { source: object; operator: string; operands: unknown[]; terms: Term[] }[] = [];
+  // A value that did not come from JSON text may hold one operation in many places. Null marks one that is open.
+  const converted = new Map<object, Term | null>();
   let next = typeof json === 'string' ? parseJson(json) : json;
   for (;;) {
     const node = Object(next) as Record<string, unknown>;
-    let term: Term | undefined;
-    if (node.type === 'operation') {
+    let term = converted.get(node);
+    if (term === null) throw new EvaluationError('An operation is among its own operands');
+    if (!term && node.type === 'operation') {
       const operator = checkedName(node.operator, 'operator');
       if (!Array.isArray(node.operands)) throw new EvaluationError(`${cite(operator)} needs an array of operands`);
-      if (open.length >= maxDepth) throw new LimitError('Operations nest too deeply', 'maxDepth', maxDepth);
-      open.push({ operator, operands: node.operands, terms: [] });
+      open.push({ source: node, operator, operands: node.operands, terms: [] });
+      converted.set(node, null);
     } else {
-      term = leafFromJson(node, datatypes);
+      term ??= leafFromJson(node, datatypes);
+    }
+    if (open.length + (term?.depth ?? 0) > maxDepth) {
+      throw new LimitError('Operations nest too deeply', 'maxDepth', maxDepth);
     }
     for (;;) {
       if (open.length === 0) return term!;
-      const { operator, operands, terms } = open[open.length - 1];
+      const { source, operator, operands, terms } = open[open.length - 1];
       if (term) terms.push(term);
       next = operands[terms.length];
       if (terms.length < operands.length) break;
       open.pop();
       term = Term.compound(operator, terms);
+      converted.set(source, term);
     }
   }
 }
 
 /** The JSON value for an expression. */
-export function termToJson(expression: Term, { datatypes = {} }: TermJsonOptions = {}): TermJson {
+export function termToJson(expression: Term, { datatypes = {}, limits }: TermJsonOptions = {}): TermJson {
+  checkExpansion([expression], limits);
   const registered = Object.entries(datatypes);
   return foldTerm<TermJson>(expression, plainToJson, (term) => {
     for (const [datatype, conversion] of registered) {
@@ -83,7 +92,11 @@ function leafFromJson(node: Record<string, unknown>, datatypes: Readonly<Record<
     throw new EvaluationError(`An expression needs the type 'operation', 'constant' or 'variable'${found}`);
   }
   if (typeof datatype !== 'string') throw new EvaluationError('A constant needs a datatype');
-  if (Object.hasOwn(datatypes, datatype)) return datatypes[datatype].toTerm(value);
+  if (Object.hasOwn(datatypes, datatype)) {
+    const term: unknown = datatypes[datatype].toTerm(value);
+    if (term instanceof Term) return term;
+    throw new TypeError(`toTerm of the datatype ${cite(datatype)} must return a term`);
+  }
   if (!isPlainDatatype(datatype)) throw new EvaluationError(`Unknown datatype ${cite(datatype)}: add it to datatypes`);
   if (typeof value !== datatype)
     throw new EvaluationError(`A ${datatype} constant has a value of type ${typeof value}`);

@@ -33,6 +33,7 @@ export class TermBuilder {
 
   /** Adds a finished term. */
   term(term: Term): this {
+    if (!(term instanceof Term)) throw new TypeError('term takes a Term: use constant for a value');
     this.#checkRoom();
     if (this.#open.length > 0) this.#open[this.#open.length - 1].operands.push(term);
     else this.#result = term;

@@ -1,5 +1,6 @@
 import type { Limits } from '../limits.js';
 import { mergeEqualStatements, type Rule, type TermDocument, type TermStatement } from '../term/document.js';
+import { checkExpansion } from '../term/expansion.js';
 import type { Term } from '../term/term.js';
 import { Budget } from './budget.js';
 import { EvaluatorSet, type Evaluated, type Evaluator } from './evaluator-set.js';
@@ -35,7 +36,7 @@ interface Root extends TermStatement, Evaluated {
 /** What a round costs for each root before any of its terms is visited. */
 const ROUND_STEPS = 8;
 
-/** Runs rounds of rules and evaluators. All calls of `run` draw on one budget. */
+/** Runs rounds of rules and evaluators. All calls of `run` draw on one budget, until `restart`. */
 export class Rewriter {
   readonly #budget: Budget;
   readonly #rules: RuleSet;
@@ -59,6 +60,7 @@ export class Rewriter {
       return { kind, labels, term, kept: [], place };
     });
     for (let iteration = 1; active.length > 0 && iteration <= this.#maxIterations; iteration++) {
+      if (this.#maxIterations < Infinity) this.#budget.admitRound();
       const changed: Root[] = [];
       for (const root of mergeEqualStatements(active)) {
         const results = this.#round(root, iteration);
@@ -69,6 +71,12 @@ export class Rewriter {
     }
     const roots = finished.concat(active).sort((a, b) => a.place - b.place);
     return mergeEqualStatements(roots).map(({ kind, labels, term }) => ({ kind, labels, term }));
+  }
+
+  /** Keeps the indexed rules, and forgets all else about the runs so far. */
+  restart(): void {
+    this.#budget.restart();
+    this.#rules.forgetTerms();
   }
 
   #round({ kind, labels, term: before, kept, place }: Root, iteration: number): Root[] {
@@ -91,5 +99,7 @@ export class Rewriter {
 
 /** Applies a document's rules, and any evaluators, to its term statements until nothing changes. */
 export function rewrite({ statements, rules }: TermDocument, options: RewriteOptions = {}): TermDocument {
+  const terms = [...statements.map(({ term }) => term), ...rules.flatMap(({ head, body }) => [head, body])];
+  checkExpansion(terms, options.limits);
   return { statements: new Rewriter(rules, options).run(statements), rules: [...rules] };
 }

@@ -24,15 +24,12 @@ export class RuleSet {
   #variablesOfRoot: { root: Term; names: ReadonlySet<string> } | undefined;
 
   constructor(rules: readonly Rule[], budget: Budget) {
-    for (const { head, body } of rules) {
-      budget.admit(head);
-      budget.admit(body);
-    }
+    for (const rule of rules) budget.admitRule(rule);
     const overlapping = overlappingRules(rules, budget);
     this.#budget = budget;
     this.#places = new Map(rules.filter((rule) => overlapping.has(rule)).map((rule, place) => [rule, place]));
     this.#independent = new RuleIndex(rules.filter((rule) => !overlapping.has(rule)));
-    this.#overlapping = overlapping.size > 0 ? new RuleIndex(overlapping) : undefined;
+    this.#overlapping = overlapping.size > 0 ? new RuleIndex([...overlapping]) : undefined;
   }
 
   /** One result for all independent rules together and one for each overlapping rule, if they change the root. */
@@ -43,6 +40,12 @@ export class RuleSet {
       results.push(this.#replace(root, () => alone));
     }
     return results.filter(({ term }) => term !== root);
+  }
+
+  /** Lets go of the terms of the roots seen so far. */
+  forgetTerms(): void {
+    this.#inert.clear();
+    this.#variablesOfRoot = undefined;
   }
 
   #overlappingCandidates(root: Term): Iterable<Rule> {
@@ -88,7 +91,7 @@ export class RuleSet {
     this.#budget.spend(head.size + body.size);
     if (!root.isGround) {
       this.#budget.spend(UNIFICATION_STEPS * (head.size + body.size + (subterm.isGround ? 0 : subterm.size)));
-      const renaming = renamingApart(variablesIn(head, body), this.#variablesOf(root));
+      const renaming = renamingApart(variablesIn(head, body), this.#variablesOf(root), this.#budget);
       head = substitute(head, renaming);
       body = substitute(body, renaming);
     }

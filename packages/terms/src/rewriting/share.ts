@@ -17,8 +17,11 @@ export function shareCommonTerms(document: TermDocument): TermDocument {
   const names = new NameGenerator((name) => taken.has(name));
   const usageOf = countUsages(merged.map(({ term }) => term));
 
+  // A term with variables gets no name, but may still stand in many places.
+  const rebuilt = new Map<Term, Term>();
   const nameIfRepeated = (term: Term, children: Term[]): Term => {
     const body = term.withChildren(children);
+    if (!term.isGround) rebuilt.set(term, body);
     const usage = usageOf.get(term);
     if (!usage || usage.count < 2) return body;
     usage.name = Term.identifier(names.next(term.kind === 'list' ? undefined : term.functor));
@@ -27,7 +30,7 @@ export function shareCommonTerms(document: TermDocument): TermDocument {
   };
   const statements = merged.map((statement) => ({
     ...statement,
-    term: foldTerm(statement.term, nameIfRepeated, (term) => usageOf.get(term)?.name),
+    term: foldTerm(statement.term, nameIfRepeated, (term) => usageOf.get(term)?.name ?? rebuilt.get(term)),
   }));
   return { statements, rules };
 }
@@ -36,9 +39,16 @@ export function shareCommonTerms(document: TermDocument): TermDocument {
 function countUsages(roots: readonly Term[]): Pick<Map<Term, Usage>, 'get'> {
   const byValue = new TermMap<Usage>();
   const byIdentity = new Map<Term, Usage>();
+  const visitsWithVariables = new Map<Term, number>();
   for (const root of roots) {
     visitTerms(root, (term) => {
-      if (term.isAtom() || !term.isGround) return true;
+      if (term.isAtom()) return false;
+      if (!term.isGround) {
+        // Two visits are enough to show that everything inside is repeated.
+        const visits = (visitsWithVariables.get(term) ?? 0) + 1;
+        visitsWithVariables.set(term, visits);
+        return visits <= 2;
+      }
       const usage = byValue.obtain(term, () => ({ count: 0 }));
       byIdentity.set(term, usage);
       return ++usage.count === 1;

@@ -16,9 +16,10 @@ export interface ScannerOptions {
 export const DEFAULT_OPERATORS: readonly string[] = ['<=', '>=', '<>', '!=', '==', '&&', '||', '^^', '**'];
 
 const SPACE_AT = /\s+/y;
-const WORD_AT = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
+const WORD_START_AT = /[\p{ID_Start}_$]/uy;
+// Bounded, because a Unicode pattern takes stack for each character that it repeats over.
+const WORD_PARTS_AT = /[\p{ID_Continue}$]{1,1024}/uy;
 const NUMBER_AT = /((?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)([dflDFL])?/y;
-const WORD_PART_AT = /[\p{ID_Continue}$]/uy;
 /** After one of these, a dot selects a member and does not start a number. */
 const OPERAND_END = /[\p{ID_Continue}$)\]}`'".]/u;
 
@@ -94,7 +95,7 @@ export class BaseTokenScanner {
 
   #simpleToken(character: string, nestStart: TokenPlace | undefined): Token {
     if (character === "'" || character === '"' || character === '`') return this.#quoted(character);
-    const word = this.#match(WORD_AT)?.[0];
+    const word = this.#word();
     if (word) return { kind: 'identifier', ...this.#take(word), value: word, quoted: false };
     const number = this.#match(NUMBER_AT);
     if (number && !(character === '.' && OPERAND_END.test(this.text.charAt(this.#offset - 1)))) {
@@ -109,9 +110,16 @@ export class BaseTokenScanner {
     return { kind: this.#punctuation.includes(symbol) ? 'punctuation' : 'operator', ...this.#take(symbol) };
   }
 
+  #word(): string | undefined {
+    if (!this.#match(WORD_START_AT)) return undefined;
+    let end = WORD_START_AT.lastIndex;
+    for (WORD_PARTS_AT.lastIndex = end; WORD_PARTS_AT.test(this.text);) end = WORD_PARTS_AT.lastIndex;
+    return this.text.slice(this.#offset, end);
+  }
+
   #number([text, digits, letter]: RegExpExecArray): LiteralToken {
     const place = this.#take(text);
-    const stray = this.#match(WORD_PART_AT)?.[0];
+    const stray = this.#match(WORD_PARTS_AT)?.[0];
     if (stray) throw this.#error(`Expected the number to end but found ${cite(stray)}`);
     const value = digits.startsWith('.') ? `0${digits}` : digits;
     const token: LiteralToken = { kind: 'literal', ...place, type: 'number', value };

@@ -1,6 +1,6 @@
 import { cite, ParseError, type Position } from '../errors.js';
 import { BACKSLASH, DOT, isSpace, NEWLINE, QUOTE, RETURN, SLASH } from './characters.js';
-import { NUMBER_AT, WORD_AT } from './spelling.js';
+import { endOfWord, NUMBER_AT } from './spelling.js';
 
 const ESCAPE_AT = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 // eslint-disable-next-line no-control-regex -- TRL accepts these raw, and JSON does not
@@ -54,16 +54,16 @@ export class Lexer {
   word(): string | undefined {
     this.peek();
     const start = this.offset;
-    return this.#skip(WORD_AT) ? this.text.slice(start, this.offset) : undefined;
+    return this.#skipWord() ? this.text.slice(start, this.offset) : undefined;
   }
 
   identifier(): string | undefined {
     this.peek();
     const start = this.offset;
-    if (!this.#skip(WORD_AT)) return undefined;
+    if (!this.#skipWord()) return undefined;
     while (this.text.charCodeAt(this.offset) === DOT) {
       this.offset++;
-      if (!this.#skip(WORD_AT)) throw this.expected("a name after '.'");
+      if (!this.#skipWord()) throw this.expected("a name after '.'");
     }
     return this.text.slice(start, this.offset);
   }
@@ -71,16 +71,17 @@ export class Lexer {
   /** A variable with its colon, if one comes next. */
   variable(): string | undefined {
     if (!this.take(':')) return undefined;
-    WORD_AT.lastIndex = this.offset;
-    if (!WORD_AT.test(this.text)) throw this.expected("a variable's name after ':'");
+    if (endOfWord(this.text, this.offset) === this.offset) throw this.expected("a variable's name after ':'");
     return `:${this.identifier()}`;
   }
 
   /** The spelling of a number, if one comes next. */
   number(): string | undefined {
     this.peek();
-    const start = this.offset;
-    return this.#skip(NUMBER_AT) ? this.text.slice(start, this.offset) : undefined;
+    const start = (NUMBER_AT.lastIndex = this.offset);
+    if (!NUMBER_AT.test(this.text)) return undefined;
+    this.offset = NUMBER_AT.lastIndex;
+    return this.text.slice(start, this.offset);
   }
 
   /** The text of a string, if one comes next. */
@@ -111,11 +112,10 @@ export class Lexer {
     return new ParseError(problem, this.text, offset, this.#origin);
   }
 
-  #skip(pattern: RegExp): boolean {
-    pattern.lastIndex = this.offset;
-    if (!pattern.test(this.text)) return false;
-    this.offset = pattern.lastIndex;
-    return true;
+  #skipWord(): boolean {
+    const start = this.offset;
+    this.offset = endOfWord(this.text, start);
+    return this.offset > start;
   }
 
   #checkEscape(at: number): void {

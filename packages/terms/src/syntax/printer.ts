@@ -1,3 +1,4 @@
+import { SerializationError } from '../errors.js';
 import type { TermDocument } from '../term/document.js';
 import type { Term } from '../term/term.js';
 import { foldTerm } from '../term/traversal.js';
@@ -24,16 +25,28 @@ export function printTerm(term: Term, { rawStrings = false }: Pick<PrintOptions,
     if (part.size > REMEMBERED_SIZE) printed.set(part, text);
     return text;
   };
-  return foldTerm(term, print, (part) => printed.get(part));
+  return inOneString(() => foldTerm(term, print, (part) => printed.get(part)));
 }
 
 /** The TRL text of a document: its term statements, then its rules. */
 export function printDocument({ statements, rules }: TermDocument, options: PrintOptions = {}): string {
-  const lines = [
-    ...statements.map(({ labels, term }) => spellLabels(labels) + printTerm(term, options)),
-    ...rules.map(({ head, body }) => `${printTerm(head, options)} => ${printTerm(body, options)}`),
-  ];
-  return closeStatements(lines, options.pretty);
+  return inOneString(() => {
+    const lines = [
+      ...statements.map(({ labels, term }) => spellLabels(labels) + printTerm(term, options)),
+      ...rules.map(({ head, body }) => `${printTerm(head, options)} => ${printTerm(body, options)}`),
+    ];
+    return closeStatements(lines, options.pretty);
+  });
+}
+
+/** What `write` gives. Passing the engine's longest string is a `SerializationError` that ends with `advice`. */
+export function inOneString(write: () => string, advice = 'share what repeats, or print it in parts'): string {
+  try {
+    return write();
+  } catch (cause) {
+    if (!(cause instanceof RangeError && /string length/i.test(cause.message))) throw cause;
+    throw new SerializationError(`The text is too long for one string: ${advice}`, '', { cause });
+  }
 }
 
 /** Closes each statement with `;`. No statements give a lone `;`, since empty text is not a document. */

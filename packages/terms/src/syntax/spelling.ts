@@ -1,13 +1,13 @@
 import { cite, SerializationError } from '../errors.js';
 
-const WORD = String.raw`[A-Za-z_][\p{L}\p{Nd}_]*`;
-const WHOLE_WORD = new RegExp(`^${WORD}$`, 'u');
+const WORD_START_AT = /[A-Za-z_]\w*/y;
+// Bounded, because a Unicode pattern takes stack for each character that it repeats over.
+const WORD_PARTS_AT = /[\p{L}\p{Nd}_]{1,1024}/uy;
+const LAST_ASCII = 127;
 // eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
 const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 const NOT_RAW = /(?<!\\)"|\\$/;
 
-/** Matches one part of a dotted identifier, at `lastIndex`. */
-export const WORD_AT = new RegExp(WORD, 'uy');
 /** Matches a number, at `lastIndex`. */
 export const NUMBER_AT = /[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
@@ -22,9 +22,23 @@ export const BUILT_IN_CONSTANTS: ReadonlyMap<string, unknown> = new Map<string, 
   ['NegativeInfinity', -Infinity],
 ]);
 
+/** Where the word that begins at `start` ends, which is `start` if there is none. A word is a name without dots. */
+export function endOfWord(text: string, start: number): number {
+  WORD_START_AT.lastIndex = start;
+  if (!WORD_START_AT.test(text)) return start;
+  let end = WORD_START_AT.lastIndex;
+  if (end === text.length || text.charCodeAt(end) <= LAST_ASCII) return end;
+  for (WORD_PARTS_AT.lastIndex = end; WORD_PARTS_AT.test(text);) end = WORD_PARTS_AT.lastIndex;
+  return end;
+}
+
+function isWord(text: string): boolean {
+  return text !== '' && endOfWord(text, 0) === text.length;
+}
+
 /** Whether `text` can be written bare as an identifier, a label or the name of a compound. */
 export function isIdentifier(text: string): boolean {
-  return typeof text === 'string' && (WHOLE_WORD.test(text) || text.split('.').every((part) => WHOLE_WORD.test(part)));
+  return typeof text === 'string' && (isWord(text) || text.split('.').every(isWord));
 }
 
 export function isNumberSpelling(text: string): boolean {
@@ -64,7 +78,7 @@ export function spellString(text: string, rawStrings: boolean): string {
 /** What comes before the arguments of a compound: `name(` or `name<a,b>(`. */
 export function spellOpening(name: string, members: readonly string[] | undefined, rawStrings: boolean): string {
   if (!members) return `${name}(`;
-  const spelled = members.map((member) => (WHOLE_WORD.test(member) ? member : spellString(member, rawStrings)));
+  const spelled = members.map((member) => (isWord(member) ? member : spellString(member, rawStrings)));
   return `${name}<${spelled.join(',')}>(`;
 }
 

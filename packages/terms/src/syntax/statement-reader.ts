@@ -10,7 +10,7 @@ export class StatementReader {
     this.#splitter = new StatementSplitter(options);
   }
 
-  /** Takes the next chunk and returns the statements that it completes. */
+  /** Takes the next chunk and returns the statements that it completes. After a fault, every call throws it again. */
   read(chunk: string): Statement[] {
     return this.#splitter.split(chunk, (parser) => parser.statement());
   }

@@ -11,6 +11,8 @@ export class StatementSplitter {
   #unfinished = '';
   /** Where the unfinished statement begins; nothing while it is the first. */
   #origin: Position | undefined;
+  /** A fault loses the rest of its chunk, so reading on would give a document with a gap in it. */
+  #fault: { readonly error: unknown } | undefined;
 
   constructor(options: ParseOptions) {
     this.#options = options;
@@ -21,6 +23,23 @@ export class StatementSplitter {
   /** Hands `read` a parser for each statement that the chunk completes, and collects what it returns. */
   split<Result>(chunk: string, read: (parser: Parser) => Result | undefined): Result[] {
     if (typeof chunk !== 'string') throw new TypeError('A chunk of TRL must be a string: decode bytes first');
+    if (this.#fault) throw this.#fault.error;
+    try {
+      return this.#split(chunk, read);
+    } catch (error) {
+      this.#fault = { error };
+      throw error;
+    }
+  }
+
+  /** Throws the parser's error if the document stops inside a statement, or has none. */
+  end(): void {
+    if (this.#fault) throw this.#fault.error;
+    const parser = new Parser(this.#unfinished, this.#options, this.#origin);
+    if (!this.#origin || !parser.isEnd()) parser.statement();
+  }
+
+  #split<Result>(chunk: string, read: (parser: Parser) => Result | undefined): Result[] {
     const results: Result[] = [];
     let start = 0;
     for (let end = this.#finder.findEnd(chunk, 0); end >= 0; end = this.#finder.findEnd(chunk, start)) {
@@ -34,12 +53,6 @@ export class StatementSplitter {
     }
     this.#unfinished = this.#extended(chunk.slice(start));
     return results;
-  }
-
-  /** Throws the parser's error if the document stops inside a statement, or has none. */
-  end(): void {
-    const parser = new Parser(this.#unfinished, this.#options, this.#origin);
-    if (!this.#origin || !parser.isEnd()) parser.statement();
   }
 
   #extended(piece: string): string {

@@ -56,7 +56,8 @@ export class Term implements Iterable<Term> {
       depth = Math.max(depth, child.#depth);
       isGround &&= child.#isGround;
     }
-    this.#hash = hash;
+    // Without the depth, the hashes along `f(f(f(…)))` would come round again after some thousands of levels.
+    this.#hash = mix(hash, depth);
     this.#size = size;
     this.#depth = this.isAtom() ? 0 : depth + 1;
     this.#isGround = isGround;
@@ -97,6 +98,7 @@ export class Term implements Iterable<Term> {
     if (members && (members.length !== terms.length || new Set(members).size !== terms.length)) {
       throw new TypeError(`${cite(name)} needs one member name of its own for each of its ${terms.length} children`);
     }
+    if (members?.some((member) => typeof member !== 'string')) throw new TypeError('Member names must be strings');
     return Term.unchecked('compound', checkedName(name), terms, members && Object.freeze([...members]));
   }
 
@@ -187,7 +189,7 @@ export class Term implements Iterable<Term> {
   /** Whether the two trees are the same in kinds, functors, members and children. */
   termEqual(other: Term | null | undefined): boolean {
     if (this === other) return true;
-    if (!other || this.#hash !== other.#hash) return false;
+    if (!other || this.#hash !== other.#hash || this.#size !== other.#size) return false;
     const compared = this.#size > LARGE_TERM ? new Map<Term, Term>() : undefined;
     const pending: Term[] = [this, other];
     while (pending.length > 0) {

@@ -1,7 +1,7 @@
 import { cite, messageOf, SerializationError } from '../errors.js';
 import { isIdentifier } from '../syntax/spelling.js';
 import { encodeBase64, isBuiltInName } from './built-ins.js';
-import { NO_MAPPINGS, type TypeMapping } from './mappings.js';
+import { mappingsOf, type TypeMapping } from './mappings.js';
 import type { SerializeOptions } from './options.js';
 
 /** An object as a list or a compound, one level deep. */
@@ -21,7 +21,7 @@ const MAX_HOLES = 1_000_000;
 export function describe(value: object, options: SerializeOptions): Description {
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === Object.prototype || prototype === null) return withMembers('object', value, options);
-  const mappings = options.mappings ?? NO_MAPPINGS;
+  const mappings = mappingsOf(options);
   const mapping = mappings.typeWithPrototype(prototype);
   if (mapping) return describeMapped(value, mapping, options);
 

@@ -1,5 +1,5 @@
 import { LimitError } from '../errors.js';
-import { limitOf, sizeOfString } from '../limits.js';
+import { limitOf, MAX_REPEATED_SIZE, sizeOfString } from '../limits.js';
 import { enclose } from '../syntax/printer.js';
 import { spellLabels } from '../syntax/spelling.js';
 import { mergeStructure } from './merge-structure.js';
@@ -11,9 +11,6 @@ export interface Written {
   readonly statements: readonly string[];
   readonly definitions: readonly string[];
 }
-
-/** How many terms `share: false` may write again, unless `maxExpandedSize` says otherwise. */
-const MAX_COPIED_SIZE = 5_000_000;
 
 const isNamed = (node: ValueNode): boolean => node.uses > 1 || node.isCycleStart;
 const textOf = (part: Part): string => (typeof part === 'string' ? part : part.text);
@@ -70,7 +67,7 @@ function checkExpandedSize({ roots, nodes }: ValueGraph, { options: { share, lim
       distinctSize += typeof part === 'string' ? sizeOf(part) : 1;
     }
   }
-  const maxSize = isGiven ? limitOf(limits, 'maxExpandedSize') : distinctSize + MAX_COPIED_SIZE;
+  const maxSize = isGiven ? limitOf(limits, 'maxExpandedSize') : distinctSize + MAX_REPEATED_SIZE;
   if (roots.some((root) => sizeOf(root) > maxSize)) {
     throw new LimitError('A value is too large with all that it shares expanded', 'maxExpandedSize', maxSize);
   }

@@ -111,5 +111,11 @@ export class NameAndTypeMappings {
   }
 }
 
-/** @internal */
-export const NO_MAPPINGS = new NameAndTypeMappings();
+const NO_MAPPINGS = new NameAndTypeMappings();
+
+/** @internal The option `mappings`, checked, or an empty one. */
+export function mappingsOf(options: { readonly mappings?: NameAndTypeMappings }): NameAndTypeMappings {
+  const mappings = options.mappings ?? NO_MAPPINGS;
+  if (mappings instanceof NameAndTypeMappings) return mappings;
+  throw new TypeError('The option mappings must be a NameAndTypeMappings');
+}

@@ -1,7 +1,7 @@
 import { SerializationError } from '../errors.js';
 import { spellNumber, spellOpening, spellString } from '../syntax/spelling.js';
 import { NameGenerator } from '../term/name-generator.js';
-import { NO_MAPPINGS, type NameAndTypeMappings } from './mappings.js';
+import { mappingsOf, type NameAndTypeMappings } from './mappings.js';
 import type { SerializeOptions } from './options.js';
 
 interface Layout {
@@ -30,7 +30,7 @@ export class Notation {
       throw new TypeError(`The option share must be true, false or 'structure', not ${String(options.share)}`);
     }
     this.options = options;
-    this.#mappings = options.mappings ?? NO_MAPPINGS;
+    this.#mappings = mappingsOf(options);
     this.#rawStrings = options.rawStrings ?? false;
     this.#maxShapes = maxShapes;
     this.names = new NameGenerator((name) => this.#mappings.has(name) || this.#reserved?.has(name) === true);

@@ -1,10 +1,11 @@
 import { cite, SerializationError } from '../errors.js';
+import { Budget } from '../rewriting/budget.js';
 import { Rewriter } from '../rewriting/rewrite.js';
 import type { Rule } from '../term/document.js';
 import type { Term } from '../term/term.js';
 import { isBuiltInCompound, isBuiltInName } from './built-ins.js';
 import { formOf, type Form } from './forms.js';
-import { NO_MAPPINGS, type NameAndTypeMappings } from './mappings.js';
+import { mappingsOf, type NameAndTypeMappings } from './mappings.js';
 import type { DeserializeOptions } from './options.js';
 
 /** The rules of a document being read, sorted by what they cost: definitions, shapes, and the rest. */
@@ -17,10 +18,12 @@ export class RuleBook {
   readonly #others: Rule[] = [];
   #hasRivalDefinitions = false;
   #rewriter: Rewriter | undefined;
+  /** In a stream, each rule after a value has all rules indexed again. This bounds that work. */
+  #reindexing: Budget | undefined;
 
   constructor(options: DeserializeOptions) {
     this.options = options;
-    this.mappings = options.mappings ?? NO_MAPPINGS;
+    this.mappings = mappingsOf(options);
   }
 
   get hasDefinitions(): boolean {
@@ -42,18 +45,23 @@ export class RuleBook {
       const rivals = this.#byIdentifier.get(functor);
       if (rivals) rivals.push(rule);
       else this.#byIdentifier.set(functor, [rule]);
-      this.#hasRivalDefinitions ||= rivals !== undefined;
+      if (!rivals) return;
+      this.#hasRivalDefinitions = true;
     } else if (isShape(rule) && !this.#shapes.has(functor)) {
       this.#shapes.set(functor, rule);
     } else {
       this.#others.push(rule);
     }
+    this.#rewriter = undefined;
+    this.#reindexing?.admitRule(rule);
   }
 
+  /** Makes ready for the next value of a stream. */
   forgetDefinitions(): void {
+    if (this.#hasRivalDefinitions) this.#rewriter = undefined;
+    this.#rewriter?.restart();
     this.#byIdentifier.clear();
     this.#hasRivalDefinitions = false;
-    this.#rewriter = undefined;
   }
 
   /** The body that defines an identifier, with the other rules applied. */
@@ -65,7 +73,7 @@ export class RuleBook {
   /** The one term that `terms` come to under the rules that are not definitions. */
   onlyResult(terms: readonly Term[], subject: string): Term {
     if (terms.length === 1 && !this.needsRewriting) return terms[0];
-    this.#rewriter ??= new Rewriter(this.needsRewriting ? this.#rewriteRules() : [], { limits: this.options.limits });
+    this.#rewriter ??= this.#createRewriter();
     const results = this.#rewriter.run(terms.map((term) => ({ kind: 'term', labels: [], term })));
     if (results.length === 1) return results[0].term;
     throw new SerializationError(`${subject} has ${results.length} results, and a value needs exactly one`);
@@ -78,9 +86,13 @@ export class RuleBook {
     return fits ? formOf(body.functor, body.members, this.mappings) : formOf(name, members, this.mappings);
   }
 
-  #rewriteRules(): Rule[] {
+  #createRewriter(): Rewriter {
+    const { limits } = this.options;
     const rivals = [...this.#byIdentifier.values()].filter((rules) => rules.length > 1);
-    return [...this.#shapes.values(), ...this.#others, ...rivals.flat()];
+    const rules = this.needsRewriting ? [...this.#shapes.values(), ...this.#others, ...rivals.flat()] : [];
+    this.#reindexing?.spend(rules.reduce((size, { head }) => size + head.size, 0));
+    this.#reindexing ??= new Budget(limits);
+    return new Rewriter(rules, { limits });
   }
 }
 

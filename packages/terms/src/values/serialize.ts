@@ -1,5 +1,4 @@
-import { SerializationError } from '../errors.js';
-import { closeStatements } from '../syntax/printer.js';
+import { closeStatements, inOneString } from '../syntax/printer.js';
 import { spellLabels } from '../syntax/spelling.js';
 import { writeDirectly } from './direct-writer.js';
 import { writeGraph } from './graph-writer.js';
@@ -26,16 +25,13 @@ export function serializeGenerally(value: unknown, options: SerializeOptions = {
 
 function writeDocument(values: readonly unknown[], labels: readonly string[], options: SerializeOptions): string {
   const prefixes = labels.map((label) => spellLabels([label]));
-  try {
+  return inOneString(() => {
     const notation = notationFor(labels, options);
     const terms = writeDirectly(values, notation);
     if (!terms) return writeGenerally(values, labels, options);
     const statements = terms.map((term, i) => prefixes[i] + term);
     return closeStatements(statements.concat(notation.takeShapeRules()), options.pretty);
-  } catch (cause) {
-    if (!(cause instanceof RangeError && /string length/i.test(cause.message))) throw cause;
-    throw new SerializationError('The text is too long for one string: write it with a ValueWriter', '', { cause });
-  }
+  }, 'write it with a ValueWriter');
 }
 
 function writeGenerally(values: readonly unknown[], labels: readonly string[], options: SerializeOptions): string {

@@ -26,7 +26,7 @@ export class ValueReader {
     this.#rules = new RuleBook(options);
   }
 
-  /** Takes the next chunk and returns the values that it completes. */
+  /** Takes the next chunk and returns the values that it completes. After a fault, every call throws it again. */
   read(chunk: string): LabelledValue[] {
     return this.#splitter.split(chunk, (parser) => this.#readDirectly(parser) ?? this.#readGenerally(parser));
   }

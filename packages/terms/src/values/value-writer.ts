@@ -1,4 +1,4 @@
-import { closeStatements } from '../syntax/printer.js';
+import { closeStatements, inOneString } from '../syntax/printer.js';
 import { spellLabels } from '../syntax/spelling.js';
 import { writeDirectly } from './direct-writer.js';
 import { writeGraph } from './graph-writer.js';
@@ -27,8 +27,10 @@ export class ValueWriter {
     const notation = this.#notation;
     const prefix = spellLabels([label]);
     notation.reserve(label);
-    const terms = writeDirectly([value], notation);
-    const line = terms ? prefix + terms[0] : this.#withDefinitions(value, label);
+    const line = inOneString(() => {
+      const terms = writeDirectly([value], notation);
+      return terms ? prefix + terms[0] : this.#withDefinitions(value, label);
+    }, 'write it as several values');
     const shapeRules = notation.takeShapeRules();
     return `${shapeRules.length > 0 ? closeStatements(shapeRules, true) : ''}${line};\n`;
   }
