@@ -128,6 +128,22 @@ export class Writer {
     });
   }
 
+  /**
+   * Stores an entry whose key and value are checked already, and returns its slot. If that very value is there, only
+   * the deadline changes. The caller calls `begin` first, and delivers the events when it has placed all it has.
+   */
+  place({ key, value, expiresAt }: StoredEntry): number {
+    const { table } = this.store;
+    const slot = table.slotOf(key);
+    if (slot !== undefined && Object.is(table.entries[slot]!.value, value)) {
+      this.#expireAt(slot, expiresAt);
+      return slot;
+    }
+    this.#freeze(value);
+    this.#set(slot, key, value, expiresAt);
+    return slot ?? table.slotOf(key)!;
+  }
+
   /** When the entry in `slot` expires. */
   deadlineOf(slot: number): number {
     return this.expiry?.deadlineOf(slot) ?? Infinity;
