@@ -1,0 +1,3 @@
+export { RedisTimeoutError } from './errors.js';
+export type { RedisClientLike, SharedCacheOptions } from './options.js';
+export { SharedCache, type SharedCacheStatus } from './shared-cache.js';

@@ -1,0 +1,123 @@
+import { ttlOf } from '@trl/cache';
+import { limitOf, type FilterLike } from '@trl/filters';
+import { NameAndTypeMappings } from '@trl/terms';
+import { MAX_PARTITIONS } from './redis/layout.js';
+
+/** What `createClient` or `createCluster` of the `redis` package returns. */
+export interface RedisClientLike {
+  readonly isOpen: boolean;
+  readonly evalSha: (...args: never[]) => unknown;
+  readonly duplicate: (...args: never[]) => unknown;
+}
+
+/** Where Redis is. There is no default address. */
+type Address =
+  | {
+      /** A single server, as `redis://user:password@host:port/database`, or `rediss://…` for TLS. */
+      readonly url: string;
+      readonly client?: undefined;
+    }
+  | {
+      /** A connected client, single or cluster. It stays the caller's to close. */
+      readonly client: RedisClientLike;
+      readonly url?: undefined;
+    };
+
+/** The options of `SharedCache.connect`. */
+export type SharedCacheOptions<V = unknown> = Address & {
+  /** Processes that give the same name share one cache. */
+  readonly name: string;
+  /** Keeps in `local` only the entries that match. */
+  readonly filter?: FilterLike<V>;
+  /** The classes and constants that values may hold. */
+  readonly mappings?: NameAndTypeMappings;
+  /** How many milliseconds an entry lives after each `put` of this process. By default, entries do not expire. */
+  readonly ttl?: number;
+  /** How many milliseconds a call waits for a Redis that does not answer. Defaults to 5,000. */
+  readonly timeout?: number;
+  /** How many partitions there are, from 1 to 1,024. Defaults to what the cache has, or 16 for a new one. */
+  readonly partitions?: number;
+  /** How many changes each partition keeps for processes that have to catch up. Defaults to 10,000. */
+  readonly streamLength?: number;
+  /** Gets the errors that no call can: undecodable entries, and what listeners throw. Defaults to `console.error`. */
+  readonly onError?: (error: unknown) => void;
+};
+
+/** A filter, as far as this package needs one. */
+export interface EntryTest {
+  evaluateEntry(entry: { readonly key: unknown; readonly value: unknown }): boolean;
+}
+
+/** The options, checked and with their defaults filled in. */
+export interface Settings {
+  readonly address: string | RedisClientLike;
+  readonly name: string;
+  readonly filter: EntryTest | undefined;
+  readonly mappings: NameAndTypeMappings | undefined;
+  readonly ttl: number;
+  readonly timeout: number;
+  readonly partitions: number | undefined;
+  readonly streamLength: number;
+  readonly onError: ((error: unknown) => void) | undefined;
+}
+
+/** Well within the life of a receipt, which has to outlast every retry. */
+const MAX_TIMEOUT = 600_000;
+/** A process may ask for a whole stream in one reply, and Redis does nothing else meanwhile. */
+const MAX_STREAM_LENGTH = 100_000;
+
+/** Refuses bad options before anything is connected. */
+export function checkOptions<V>(options: SharedCacheOptions<V>): Settings {
+  if (typeof options !== 'object' || options === null) {
+    throw new TypeError('connect takes an object with a name, and a url or a client.');
+  }
+  const { name, mappings, partitions, onError, timeout = 5000, streamLength = 10_000 } = options;
+  const address = checkAddress(options);
+  if (typeof name !== 'string' || !/^[^{}\p{Cc}\p{Cs}]{1,200}$/u.test(name)) {
+    throw new TypeError('name must be a string of 1 to 200 characters, without braces or control characters.');
+  }
+  if (mappings !== undefined && !(mappings instanceof NameAndTypeMappings)) {
+    throw new TypeError('mappings must be a NameAndTypeMappings.');
+  }
+  checkCount('timeout', timeout, MAX_TIMEOUT);
+  checkCount('streamLength', streamLength, MAX_STREAM_LENGTH);
+  if (partitions !== undefined) checkCount('partitions', partitions, MAX_PARTITIONS);
+  const filter = checkFilter(options.filter);
+  return { address, name, filter, mappings, ttl: ttlOf(options, Infinity), timeout, partitions, streamLength, onError };
+}
+
+/** Refuses what cannot judge entries one by one. */
+export function checkFilter(filter: unknown): EntryTest | undefined {
+  if (filter == null) return undefined;
+  if (typeof (filter as Partial<EntryTest>).evaluateEntry !== 'function') {
+    throw new TypeError('Expected a filter. Build one with Filters, or wrap a function in Filters.predicate().');
+  }
+  if (limitOf(filter as EntryTest)) {
+    throw new TypeError('A LimitFilter cannot select entries in Redis. Use its inner filter, and page through local.');
+  }
+  return filter as EntryTest;
+}
+
+function checkAddress({ url, client }: Address): string | RedisClientLike {
+  if ((url === undefined) === (client === undefined)) {
+    throw new TypeError('Give either a url or a client, and not both. There is no default address.');
+  }
+  if (client === undefined) {
+    // The client would fill in a missing host. The message leaves the URL out, as it may hold a password.
+    if (typeof url === 'string' && /^rediss?:/.test(url) && URL.canParse(url) && new URL(url).hostname) return url;
+    throw new TypeError(
+      'url must look like redis://host:port or rediss://host:port. For anything else, give a client.',
+    );
+  }
+  if (typeof client?.evalSha !== 'function' || typeof client.duplicate !== 'function') {
+    throw new TypeError('client must come from createClient or createCluster of the redis package.');
+  }
+  if (!client.isOpen) throw new Error('The client is not connected. Await client.connect() first.');
+  return client;
+}
+
+function checkCount(name: string, value: number, max: number): void {
+  if (Number.isInteger(value) && value >= 1 && value <= max) return;
+  const given = typeof value === 'number' ? value : `a value of type ${typeof value}`;
+  throw new RangeError(`${name} must be an integer from 1 to ${max}, but got ${given}.`);
+}

@@ -1,0 +1,25 @@
+import { timedOut } from '../errors.js';
+
+/** Time is counted in ticks of a timer, so that a stall of this process is not taken for a silence of Redis. */
+const TICKS = 10;
+
+/** What `work` gives, unless that takes `timeout` ms. Then it is aborted, and the error has the last failure it noted. */
+export function within<T>(
+  timeout: number,
+  work: (signal: AbortSignal, noteFailure: (error: unknown) => void) => Promise<T>,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const controller = new AbortController();
+    let failure: unknown;
+    let ticks = 0;
+    const timer = setInterval(() => {
+      if (++ticks < TICKS) return;
+      clearInterval(timer);
+      reject(timedOut(timeout, failure));
+      controller.abort();
+    }, timeout / TICKS);
+    work(controller.signal, (error) => (failure = error))
+      .finally(() => clearInterval(timer))
+      .then(resolve, reject);
+  });
+}
