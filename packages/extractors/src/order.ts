@@ -22,7 +22,7 @@ export type OrderLike<V = unknown, P extends string = string> =
 
 /** A total order of entries, made by `orderBy`. Nulls are least, and ties go by ascending key. */
 export class Order<in V = unknown, out N = never> implements Needing<N> {
-  declare readonly '~needs'?: N;
+  declare readonly '~needs'?: readonly [N];
   declare readonly '~reads'?: (value: V) => void;
   /** What is sorted by, most significant first. */
   readonly criteria: readonly SortCriterion[];

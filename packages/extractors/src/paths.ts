@@ -1,9 +1,9 @@
 // Compile-time checking of paths and operands. A filter, order or aggregator carries the union of what it needs of a
 // value in its type; a cache accepts it if its value type offers all of that.
 
-/** Carries `N` in a type. The property never exists at run time. */
+/** Carries `N` in a type; in a tuple, or `never` would be inferred as `undefined`. It never exists at run time. */
 export interface Needing<N> {
-  readonly '~needs'?: N;
+  readonly '~needs'?: readonly [N];
 }
 
 /** A path, with the types of what it is equal to (`O`), ordered against (`B`) and said to contain (`E`). */

@@ -27,7 +27,7 @@ export const combinators = {} as Combinators;
 
 /** What every built-in filter can do. It reads `V`s, and needs the paths `N` of them. */
 export class BaseFilter<in V = unknown, out N = never> implements Needing<N> {
-  declare readonly '~needs'?: N;
+  declare readonly '~needs'?: readonly [N];
   /** @internal */
   readonly node: Node;
 
