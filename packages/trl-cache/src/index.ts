@@ -162,3 +162,14 @@ export {
   type SnapshotSource,
   type View,
 } from '@trl/cache';
+export {
+  execute,
+  parseFilter,
+  parseQuery,
+  where,
+  type Bindings,
+  type ExecuteOptions,
+  type NamedCaches,
+  type StatementResult,
+  type TrustOptions,
+} from '@trl/query';

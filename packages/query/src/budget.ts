@@ -1,0 +1,89 @@
+import { describeValue, isObject } from '@trl/extractors';
+import { LimitError, type Limits } from '@trl/terms';
+import { isSwitchedOn, type TrustOptions } from './trust.js';
+
+/** The engine walks filters and extractors by recursion, so no option allows deeper ones. */
+const MAX_DEPTH = 1000;
+const UNTRUSTED = { length: 2_000_000, expandedSize: 100_000 };
+const TRUSTED = { length: Infinity, expandedSize: 10_000_000 };
+
+/** What a value comes to with everything that it shares written out. */
+export interface Extent {
+  /** One for each value, and one for each character of a string. */
+  readonly size: number;
+  readonly depth: number;
+}
+
+const ATOM: Extent = { size: 1, depth: 0 };
+
+/** What one text may do and cost. Rules and bindings can repeat a value, so its length alone does not bound that. */
+export class Budget {
+  readonly isTrusted: boolean;
+  readonly limits: Limits & { readonly maxDepth: number; readonly maxExpandedSize: number };
+  readonly #extents = new Map<object, Extent>();
+  #spent = 0;
+
+  /** Refuses a text that is too long. */
+  constructor(text: string, { trusted, limits = {} }: TrustOptions) {
+    if (typeof text !== 'string') throw new TypeError(`Expected a query as a string, but got ${describeValue(text)}.`);
+    this.isTrusted = isSwitchedOn(trusted, 'trusted');
+    const defaults = this.isTrusted ? TRUSTED : UNTRUSTED;
+    const limit = (name: keyof Limits, otherwise: number): number => {
+      const value = limits[name] ?? otherwise;
+      if (typeof value === 'number' && value > 0) return value;
+      throw new RangeError(`limits.${name} must be a positive number, but got ${describeValue(value)}.`);
+    };
+    const maxLength = limit('maxStatementLength', defaults.length);
+    if (text.length > maxLength) throw new LimitError('The text is too long', 'maxStatementLength', maxLength);
+    this.limits = {
+      maxRewriteSteps: limits.maxRewriteSteps,
+      maxDepth: limit('maxDepth', MAX_DEPTH),
+      maxExpandedSize: limit('maxExpandedSize', Math.max(defaults.expandedSize, 2 * text.length)),
+    };
+  }
+
+  /** Refuses what is nested `depth` levels deep, if that is too deep. */
+  checkDepth(depth: number, what: string): void {
+    if (depth <= Math.min(this.limits.maxDepth, MAX_DEPTH)) return;
+    const problem = `${what} nests too deeply${depth > MAX_DEPTH ? ` for the engine, which takes ${MAX_DEPTH} levels` : ''}`;
+    throw new LimitError(problem, 'maxDepth', this.limits.maxDepth);
+  }
+
+  /** Pays for one use of `value`. */
+  spend(value: unknown): Extent {
+    const extent = this.#measure(value, 0);
+    this.#spent += extent.size;
+    if (this.#spent <= this.limits.maxExpandedSize) return extent;
+    const problem = 'The query is too large with every rule and binding expanded';
+    throw new LimitError(problem, 'maxExpandedSize', this.limits.maxExpandedSize);
+  }
+
+  /** Says what an instance counts for from now on. */
+  assign(instance: object, extent: Extent): void {
+    this.#extents.set(instance, extent);
+  }
+
+  #measure(value: unknown, level: number): Extent {
+    if (typeof value === 'string') return { size: 1 + value.length, depth: 0 };
+    if (!isObject(value)) return ATOM;
+    const known = this.#extents.get(value);
+    if (known) return known;
+    if (value instanceof Uint8Array) return { size: 1 + value.length, depth: 0 };
+    this.checkDepth(level, 'A value');
+    // This is what a cycle finds when it comes round.
+    this.#extents.set(value, ATOM);
+    const extent = { size: 1, depth: 0 };
+    for (const member of membersOf(value)) {
+      const { size, depth } = this.#measure(member, level + 1);
+      extent.size += size;
+      extent.depth = Math.max(extent.depth, depth + 1);
+    }
+    this.#extents.set(value, extent);
+    return extent;
+  }
+}
+
+function membersOf(value: object): Iterable<unknown> {
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return value as Iterable<unknown>;
+  return Object.values(value) as unknown[];
+}

@@ -1,0 +1,72 @@
+import { describeValue, type Entry } from '@trl/extractors';
+import { SerializationError, deserialize, type Term } from '@trl/terms';
+import { calculate, isArithmetic } from './arithmetic.js';
+import type { QueryText } from './query-text.js';
+import { isAggregate, isPath, type Scope } from './scope.js';
+
+/** Works out a value for an entry. */
+export type Formula = (entry: Entry) => unknown;
+
+const CONSTANTS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null, NaN, Infinity };
+const NO_ENTRY: Entry = { key: null, value: null };
+
+/** Whether `term` stands for something that is read from the data. */
+export function isProperty(term: Term): boolean {
+  return isPath(term) || isAggregate(term);
+}
+
+/** The value of a term that must not read the data. */
+export function constantOf(term: Term, text: QueryText): unknown {
+  if (term.isAtom()) return atomOf(term);
+  const extractorOf = (property: Term): never => {
+    throw text.fault('Expected a literal or a binding but found a property', property);
+  };
+  return formulaOf(term, { text, extractorOf })(NO_ENTRY);
+}
+
+export function formulaOf(term: Term, scope: Scope): Formula {
+  scope.text.budget.checkDepth(term.depth, 'A value');
+  return compile(term, scope);
+}
+
+function compile(term: Term, scope: Scope): Formula {
+  const { text } = scope;
+  if (isProperty(term)) {
+    const extractor = scope.extractorOf(term);
+    return (entry) => extractor.extractFromEntry(entry);
+  }
+  if (term.isAtom() || term.functor === 'binding') {
+    const value = term.isAtom() ? atomOf(term) : text.bound(term);
+    return () => value;
+  }
+  const combine = combinerOf(term);
+  if (!combine) throw text.fault('Expected a value but found a condition', term);
+  const parts = term.children.map((child) => compile(child, scope));
+  return (entry) => {
+    const values = parts.map((part) => part(entry));
+    return text.blaming(term, () => combine(values));
+  };
+}
+
+function combinerOf({ kind, functor, members }: Term): ((values: unknown[]) => unknown) | undefined {
+  if (kind === 'list') return (values) => values;
+  if (members) return (values) => Object.fromEntries(members.map((name, i) => [name, values[i]]));
+  if (functor === 'date') return ([text]) => dateOf(text);
+  return isArithmetic(functor) ? ([left, right]) => calculate(functor, left, right) : undefined;
+}
+
+function atomOf({ kind, functor }: Term): unknown {
+  if (kind !== 'number') return kind === 'string' ? functor : CONSTANTS[functor];
+  const number = Number(functor);
+  return Number.isSafeInteger(number) || /[.e]/i.test(functor) ? number : BigInt(functor);
+}
+
+/** TRL's dates are CohQL's, so the serializer reads them. */
+function dateOf(text: unknown): Date {
+  try {
+    if (typeof text === 'string') return deserialize<Date>(`root: date(${JSON.stringify(text)});`);
+  } catch (error) {
+    if (!(error instanceof SerializationError)) throw error;
+  }
+  throw new RangeError(`Expected an ISO 8601 date, or a date and time with its zone, but got ${describeValue(text)}`);
+}

@@ -1,0 +1,122 @@
+import { Aggregators, type Aggregator, type Cache } from '@trl/cache';
+import { Extractors, UniversalExtractor, describeValue, type ValueExtractor } from '@trl/extractors';
+import type { BaseFilter } from '@trl/filters';
+import type { Term } from '@trl/terms';
+import type { QueryText } from '../meaning/query-text.js';
+import { isAggregate, type EntryScope, type Scope } from '../meaning/scope.js';
+import { MAX_COLUMNS } from '../syntax/statements.js';
+import type { TimeLimit } from './time-limit.js';
+
+const AGGREGATORS: Readonly<Record<string, (extractor: ValueExtractor) => Aggregator>> = {
+  count: (extractor) => ({
+    init: () => 0,
+    add: (count: number, entry) => (extractor.extractFromEntry(entry) === null ? count : count + 1),
+    finish: (count) => count,
+  }),
+  sum: Aggregators.sum,
+  avg: Aggregators.average,
+  min: Aggregators.min,
+  max: Aggregators.max,
+};
+
+const COUNT = Aggregators.count();
+
+/** Without a part that is never null, a null value would give no tuple, and so a group apart from that of nulls. */
+const NEVER_NULL = Extractors.key(() => true);
+
+/**
+ * The groups of a select statement. Each is an array of its keys and then its aggregates, which is what this scope
+ * reads. An aggregate is worked out if a clause has asked for it.
+ */
+export class Grouping implements Scope {
+  readonly text: QueryText;
+  readonly #entries: EntryScope;
+  readonly #keys: ValueExtractor[] = [];
+  readonly #aggregators: Aggregator[] = [];
+  /** What reads each key and aggregate from a group, by its meaning. */
+  readonly #places = new Map<string, ValueExtractor>();
+  /** What is blamed if the data cannot be added up. */
+  #firstSum: Term | undefined;
+
+  constructor(keys: readonly Term[], entries: EntryScope) {
+    this.text = entries.text;
+    this.#entries = entries;
+    for (const key of keys) {
+      if (this.hasKey(key)) continue;
+      const extractor = entries.extractorOf(key);
+      this.#keys.push(extractor);
+      this.#addPlace(extractor.signature);
+    }
+  }
+
+  /** What reads each key from a group. */
+  get keyReaders(): ValueExtractor[] {
+    return [...this.#places.values()].slice(0, this.#keys.length);
+  }
+
+  hasKey(term: Term): boolean {
+    return !isAggregate(term) && this.#places.has(this.#entries.extractorOf(term).signature);
+  }
+
+  extractorOf(term: Term): ValueExtractor {
+    if (isAggregate(term)) return this.#aggregateOf(term);
+    const key = this.#places.get(this.#entries.extractorOf(term).signature);
+    if (key) return key;
+    const name = describeValue(this.#entries.nameOf(term));
+    throw this.text.fault(
+      `${name} has no one value in a group: name it in group by or distinct, or aggregate it`,
+      term,
+    );
+  }
+
+  /** The groups of the matching entries. With no keys there is one, even of no entries. */
+  groupsOf(cache: Cache, filter: BaseFilter, time: TimeLimit): unknown[][] {
+    const [keys, aggregators] = [this.#keys, this.#aggregators];
+    // By itself, a built-in aggregator reads a forward index, but does not watch the time.
+    const isAlone = aggregators.length === 1 && (!time.isSet || keys.length === 0);
+    if (isAlone && keys.length === 0 && aggregators[0] === COUNT) return [[cache.count(filter)]];
+    const aggregator = isAlone ? aggregators[0] : sideBySide(aggregators, time);
+    const listed = (result: unknown): unknown[] => (isAlone ? [result] : (result as unknown[]));
+    const run = (): unknown[][] => {
+      if (keys.length === 0) return [listed(cache.aggregate(filter, aggregator))];
+      const by = keys.length === 1 ? keys[0] : Extractors.multi(...keys, NEVER_NULL);
+      return Array.from(cache.aggregate(filter, Aggregators.groupBy(by, aggregator)), ([key, result]) => [
+        ...(keys.length === 1 ? [key] : (key as unknown[]).slice(0, -1)),
+        ...listed(result),
+      ]);
+    };
+    return this.#firstSum ? this.text.blaming(this.#firstSum, run) : run();
+  }
+
+  #aggregateOf(term: Term): ValueExtractor {
+    const argument = term.children.at(0);
+    const countsEntries = !argument || (argument.kind === 'identifier' && argument.functor === 'all');
+    const extractor = countsEntries ? undefined : this.#entries.extractorOf(argument);
+    const meaning = extractor ? `${term.functor}(${extractor.signature})` : 'count';
+    const known = this.#places.get(meaning);
+    if (known) return known;
+    if (this.#aggregators.push(extractor ? AGGREGATORS[term.functor](extractor) : COUNT) > MAX_COLUMNS) {
+      throw this.text.fault(`A statement may have at most ${MAX_COLUMNS} aggregates`, term);
+    }
+    if (term.functor === 'sum' || term.functor === 'avg') this.#firstSum ??= term;
+    return this.#addPlace(meaning);
+  }
+
+  #addPlace(meaning: string): ValueExtractor {
+    const reader = new UniversalExtractor(String(this.#places.size));
+    this.#places.set(meaning, reader);
+    return reader;
+  }
+}
+
+/** Runs several aggregators in one pass. */
+function sideBySide(aggregators: readonly Aggregator[], time: TimeLimit): Aggregator<unknown, unknown[], unknown[]> {
+  return {
+    init: () => aggregators.map((aggregator) => aggregator.init()),
+    add(states, entry) {
+      time.tick();
+      for (let i = 0; i < states.length; i++) states[i] = aggregators[i].add(states[i], entry) ?? states[i];
+    },
+    finish: (states) => aggregators.map((aggregator, i) => aggregator.finish(states[i])),
+  };
+}

@@ -1,0 +1,38 @@
+import { OPParser, OPScanner, Term, type Limits, type ParseError, type Token } from '@trl/terms';
+import { readOperand } from './operands.js';
+import { AGGREGATES, TOKEN_TABLE } from './token-table.js';
+
+/** Reads CohQL expressions, and knows where each term stood, for the faults that show later. */
+export class CohqlParser extends OPParser {
+  readonly #places = new Map<Term, Token | undefined>();
+
+  constructor(text: string, limits: Limits) {
+    super(new OPScanner(TOKEN_TABLE, text, { limits }), { operand: readOperand });
+    for (const word of AGGREGATES) this.scanner.disableToken(word);
+  }
+
+  /** The term that `read` makes, placed at the token where it starts. */
+  placed(read: () => Term): Term {
+    const start = this.scanner.current;
+    const term = read();
+    this.#places.set(term, start);
+    return term;
+  }
+
+  /** Reads a name, even if it is a keyword. */
+  name(description: string): Term {
+    return this.placed(() => Term.string(this.scanner.advanceName(description).value));
+  }
+
+  /** Reads an expression in which `count()` is the aggregate. Anywhere else it is a method. */
+  expressionWithAggregates(): Term {
+    for (const word of AGGREGATES) this.scanner.enableToken(word);
+    const term = this.expression();
+    for (const word of AGGREGATES) this.scanner.disableToken(word);
+    return term;
+  }
+
+  override error(problem: string, term: Term): ParseError {
+    return this.scanner.error(problem, this.#places.get(term) ?? this.tokenOf(term));
+  }
+}

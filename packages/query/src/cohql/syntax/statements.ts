@@ -1,0 +1,137 @@
+import { Term } from '@trl/terms';
+import type { CohqlParser } from './parser.js';
+
+/** Each of these is worked out for every entry, so their number bounds the memory that a row takes. */
+export const MAX_COLUMNS = 1000;
+const MAX_KEYS = 100;
+
+/** Whether the text is a statement. `update` and `trace` could also be properties that start a condition. */
+export function startsStatement({ scanner }: CohqlParser): boolean {
+  const openings = ['select', 'insert into', 'delete from', 'create index', 'drop index', 'explain plan'];
+  if (openings.some((words) => scanner.matches(words))) return true;
+  const next = scanner.matches('update') || scanner.matches('trace') ? scanner.peekNext() : undefined;
+  return next?.kind === 'identifier' && !next.definition?.infix;
+}
+
+/** Reads the whole text as one statement: a compound whose children are its clauses. */
+export function readStatement(parser: CohqlParser): Term {
+  const statement = parser.placed(() => readAny(parser));
+  parser.scanner.advanceWhenMatching(';');
+  if (!parser.scanner.isEnd()) throw parser.scanner.expected('the end of the statement');
+  return statement;
+}
+
+function readAny(parser: CohqlParser): Term {
+  const take = (words: string): boolean => parser.scanner.advanceWhenMatching(words);
+  if (take('insert')) return readInsert(parser);
+  if (take('create')) return readIndexes(parser, 'createIndex');
+  if (take('drop')) return readIndexes(parser, 'dropIndex');
+  const inspection = ['explain', 'trace'].find(take);
+  if (inspection === 'explain') parser.scanner.advance('plan for');
+  if (inspection) return Term.compound(inspection, [readSearch(parser, 'select, update or delete')]);
+  return readSearch(parser, 'select, insert, update, delete, create index, drop index, explain plan for or trace');
+}
+
+/** Reads one of the statements that have a where clause. */
+function readSearch(parser: CohqlParser, expected: string): Term {
+  const { scanner } = parser;
+  if (scanner.advanceWhenMatching('select')) return readSelect(parser);
+  if (scanner.advanceWhenMatching('update')) return readUpdate(parser);
+  if (!scanner.advanceWhenMatching('delete')) throw scanner.expected(expected);
+  scanner.advance('from');
+  return Term.compound('delete', [readSource(parser), ...readWhere(parser)]);
+}
+
+function readSelect(parser: CohqlParser): Term {
+  const { scanner } = parser;
+  const clauses: Term[] = [];
+  if (!scanner.advanceWhenMatching('*')) {
+    if (scanner.advanceWhenMatching('distinct')) clauses.push(Term.compound('distinct'));
+    clauses.push(Term.compound('columns', readList(parser, MAX_COLUMNS, readColumn)));
+  }
+  scanner.advance('from');
+  clauses.push(
+    readSource(parser),
+    ...readWhere(parser),
+    ...readClause(parser, 'group by', 'groupBy', () => readList(parser, MAX_KEYS, () => parser.expression())),
+    ...readClause(parser, 'having', 'having', () => [parser.expressionWithAggregates()]),
+    ...readClause(parser, 'order by', 'orderBy', () => readList(parser, MAX_KEYS, readCriterion)),
+    ...readClause(parser, 'limit', 'limit', () => readLimit(parser)),
+  );
+  return Term.compound('select', clauses);
+}
+
+function readColumn(parser: CohqlParser): Term {
+  const item = parser.expressionWithAggregates();
+  return Term.compound('column', parser.scanner.advanceWhenMatching('as') ? [item, parser.name('a name')] : [item]);
+}
+
+function readCriterion(parser: CohqlParser): Term {
+  const item = parser.expressionWithAggregates();
+  return Term.compound(['asc', 'desc'].find((word) => parser.scanner.advanceWhenMatching(word)) ?? 'asc', [item]);
+}
+
+function readLimit(parser: CohqlParser): Term[] {
+  const count = parser.expression();
+  return parser.scanner.advanceWhenMatching('offset') ? [count, parser.expression()] : [count];
+}
+
+function readInsert(parser: CohqlParser): Term {
+  parser.scanner.advance('into');
+  const clauses = [Term.compound('from', [parser.name('the name of a cache')])];
+  for (const word of ['key', 'value']) {
+    parser.scanner.advance(word);
+    clauses.push(Term.compound(word, [parser.expression()]));
+  }
+  return Term.compound('insert', clauses);
+}
+
+function readUpdate(parser: CohqlParser): Term {
+  const source = readSource(parser);
+  parser.scanner.advance('set');
+  const assignments = Term.compound('assignments', readList(parser, MAX_COLUMNS, readAssignment));
+  return Term.compound('update', [source, assignments, ...readWhere(parser)]);
+}
+
+function readAssignment(parser: CohqlParser): Term {
+  // No operator binds this tightly, so the `=` is left.
+  const target = parser.expression(Infinity);
+  parser.scanner.advance('=');
+  return Term.compound('assign', [target, parser.expression()]);
+}
+
+function readIndexes(parser: CohqlParser, functor: string): Term {
+  parser.scanner.advance('index on');
+  const source = Term.compound('from', [parser.name('the name of a cache')]);
+  const paths = readList(parser, MAX_KEYS, () => parser.expression());
+  return Term.compound(functor, [source, Term.compound('paths', paths)]);
+}
+
+/** Reads the name of a cache, and its alias if it has one. */
+function readSource(parser: CohqlParser): Term {
+  const { scanner } = parser;
+  const cache = parser.name('the name of a cache');
+  const next = scanner.current;
+  const hasAlias =
+    scanner.advanceWhenMatching('as') || (next?.kind === 'identifier' && !next.definition && !scanner.matches('set'));
+  return Term.compound('from', hasAlias ? [cache, parser.name('an alias')] : [cache]);
+}
+
+function readWhere(parser: CohqlParser): Term[] {
+  return readClause(parser, 'where', 'where', () => [parser.expression()]);
+}
+
+/** The clause that starts with `words`, in an array that is empty if the clause is not there. */
+function readClause(parser: CohqlParser, words: string, functor: string, read: () => Term[]): Term[] {
+  if (!parser.scanner.matches(words)) return [];
+  return [parser.placed(() => (parser.scanner.advance(), Term.compound(functor, read())))];
+}
+
+function readList(parser: CohqlParser, maxLength: number, readItem: (parser: CohqlParser) => Term): Term[] {
+  const items: Term[] = [];
+  do {
+    if (items.length === maxLength) throw parser.scanner.error(`This clause may have at most ${maxLength} items`);
+    items.push(readItem(parser));
+  } while (parser.scanner.advanceWhenMatching(','));
+  return items;
+}

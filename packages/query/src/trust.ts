@@ -1,0 +1,37 @@
+import {
+  ChainedExtractor,
+  ConditionalExtractor,
+  KeyExtractor,
+  MultiExtractor,
+  describeValue,
+  type ValueExtractor,
+} from '@trl/extractors';
+import type { Limits } from '@trl/terms';
+
+/** How far a query's text is trusted. */
+export interface TrustOptions {
+  /** Lets the text call methods, run regular expressions and raise its priority, and widens its limits. */
+  readonly trusted?: boolean;
+  /** Replaces some of the default limits on the text's length, depth and expanded size. */
+  readonly limits?: Limits;
+}
+
+/** Why untrusted text is refused. */
+export function needsTrust(deed: string): string {
+  return `Untrusted text cannot ${deed} without the option trusted: true`;
+}
+
+/** Refuses a switch that is not a boolean, since the string 'false' would turn it on. */
+export function isSwitchedOn(value: unknown, name: string): boolean {
+  if (value === undefined || typeof value === 'boolean') return value === true;
+  throw new TypeError(`${name} must be true or false, but got ${describeValue(value)}.`);
+}
+
+/** The extractors that do the reading, inside those that only combine others. */
+export function stepsOf(extractor: ValueExtractor): readonly ValueExtractor[] {
+  if (extractor instanceof ChainedExtractor || extractor instanceof MultiExtractor) {
+    return extractor.extractors.flatMap(stepsOf);
+  }
+  const isWrapper = extractor instanceof KeyExtractor || extractor instanceof ConditionalExtractor;
+  return isWrapper ? stepsOf(extractor.extractor as ValueExtractor) : [extractor];
+}
