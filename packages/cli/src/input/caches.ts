@@ -1,0 +1,70 @@
+import { parse } from 'node:path';
+import { inspect } from 'node:util';
+import { Cache } from '@trl/cache';
+import { UsageError, concerning, nameOfFile } from '../errors.js';
+import type { Io } from '../io.js';
+import { readDataFile, type DataFile } from './data-file.js';
+import type { FileFormat } from './formats.js';
+import { Progress } from './progress.js';
+
+/** Storing and indexing fewer rows than this is over at once. */
+const QUIET_ROWS = 50_000;
+
+/** How files become caches. */
+export interface LoadOptions {
+  readonly from: FileFormat | undefined;
+  /** The path to the key in a row. */
+  readonly key: string | undefined;
+  readonly indexes: readonly string[];
+}
+
+/** A cache for each file, by the file's stem. */
+export async function loadCaches(paths: readonly string[], options: LoadOptions, io: Io): Promise<Map<string, Cache>> {
+  const names = paths.map((path) => (path === '-' ? 'stdin' : parse(path).name));
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated !== undefined) throw new UsageError(`Two files would both be the cache '${repeated}'.`);
+  const caches = new Map<string, Cache>();
+  for (const [i, path] of paths.entries()) caches.set(names[i], await concerning(path, () => load(path, options, io)));
+  return caches;
+}
+
+async function load(path: string, { from, key, indexes }: LoadOptions, io: Io): Promise<Cache> {
+  const data = await readDataFile(path, from, io);
+  if (data.isOneValue) {
+    const hint = data.lines ? ' If it is JSON Lines with one row, pass --from jsonl.' : '';
+    throw new Error(`Expected a list of rows, but the file holds one value that is not a list.${hint}`);
+  }
+  const progress = new Progress(io.stderr);
+  try {
+    if (data.rows.length >= QUIET_ROWS) progress.show(`Indexing ${nameOfFile(path)}: ${data.rows.length} rows`);
+    const cache = data.snapshot && key === undefined ? data.snapshot : cacheOf(data, key);
+    for (const index of indexes) cache.addIndex(index, true);
+    return cache;
+  } finally {
+    progress.clear();
+  }
+}
+
+function cacheOf({ rows, lines }: DataFile, keyPath: string | undefined): Cache {
+  const cache = new Cache({ freeze: false });
+  const placeOf = (i: number): string => (lines ? `line ${lines[i]} (row ${i + 1})` : `row ${i + 1}`);
+  rows.forEach((row, i) => {
+    const key = keyPath === undefined ? i + 1 : valueAt(row, keyPath);
+    if (key == null) throw new Error(`There is no key '${keyPath}' at ${placeOf(i)}.`);
+    const earlier = cache.put(key, row ?? null);
+    if (earlier === undefined) return;
+    const shown = inspect(key, { breakLength: Infinity, maxStringLength: 80 });
+    throw new Error(`The key ${shown} at ${placeOf(i)} is repeated: it is also at ${placeOf(rows.indexOf(earlier))}.`);
+  });
+  return cache;
+}
+
+function valueAt(row: unknown, path: string): unknown {
+  return fieldOf(row, path) ?? path.split('.').reduce(fieldOf, row);
+}
+
+function fieldOf(value: unknown, name: string): unknown {
+  if (value instanceof Map) return value.get(name);
+  const isOwn = typeof value === 'object' && value !== null && Object.hasOwn(value, name);
+  return isOwn ? (value as Record<string, unknown>)[name] : undefined;
+}

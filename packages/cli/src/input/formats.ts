@@ -1,0 +1,20 @@
+import { extname } from 'node:path';
+
+export const FILE_FORMATS = ['json', 'jsonl', 'trl'] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
+/** How much of a text is looked at to tell its format. */
+export const HEAD_LENGTH = 65_536;
+
+/** The format of a file, by its extension as far as that tells, and otherwise by how it begins. */
+export function formatOf(path: string, head: string): FileFormat {
+  const extension = extname(path).toLowerCase();
+  if (extension === '.jsonl' || extension === '.ndjson') return 'jsonl';
+  if (extension === '.trl') return 'trl';
+  const [first, second = ''] = head.trimStart().split(/(?<=\S)[ \t]*\n\s*/, 2);
+  // JSON Lines often goes by the name of JSON.
+  if (extension === '.json') return /^\{.*\}$/s.test(first) && second.startsWith('{') ? 'jsonl' : 'json';
+  if (first.startsWith('[')) return first.endsWith(']') && second.startsWith('[') ? 'jsonl' : 'json';
+  if (first === '{') return 'json';
+  return /^($|[{"\d-]|(true|false|null)$)/.test(first) ? 'jsonl' : 'trl';
+}
