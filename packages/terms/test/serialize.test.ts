@@ -123,7 +123,12 @@ describe('a round trip', () => {
 });
 
 test('the direct path writes what the general path writes', () => {
-  const property = fc.property(trees, optionsWith({}), (value, options) => {
+  const repeating = fc
+    .tuple(fc.array(trees, { minLength: 1, maxLength: 4 }), fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 5 }))
+    .map(([parts, pairs]) =>
+      pairs.reduce((all, [a, b]) => [...all, { a: all[a % all.length], b: [all[b % all.length]] }], parts),
+    );
+  const property = fc.property(fc.oneof(trees, repeating, graphs), optionsWith({}), (value, options) => {
     expect(serialize(value, options)).toBe(serializeGenerally(value, options));
   });
   fc.assert(property, seeded(1000));
@@ -136,6 +141,21 @@ describe('sharing', () => {
     expect(serialize([outer, outer, [inner, inner]])).toBe(
       'root: (l0,l0,(d0,d0));d0 => date("1970-01-01T00:00:00.000Z");l0 => (d0,d0);',
     );
+  });
+
+  test('names definitions after shapes', () => {
+    const part = { a: 1 };
+    expect(serialize([part, part], { shapes: true })).toBe('root: (o1,o1);o1 => o0(1);o0(:a) => object<a>(:a);');
+  });
+
+  test('holds for a getter that makes new objects each time', () => {
+    const value = {
+      get pair() {
+        const part = [1];
+        return [part, part];
+      },
+    };
+    expect(serialize(value)).toBe('root: object<pair>((l0,l0));l0 => (1);');
   });
 
   test('of structure gives what shareCommonTerms gives', () => {

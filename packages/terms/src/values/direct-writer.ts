@@ -1,20 +1,38 @@
 import { limitOf } from '../limits.js';
+import { spellLabels } from '../syntax/spelling.js';
 import { describe, membersOf } from './describe.js';
 import { GIVE_UP, isGivingUp, MAX_DIRECT_DEPTH } from './giving-up.js';
+import type { Written } from './graph-writer.js';
 import type { Notation } from './notation.js';
 
 /** Joining this many items at a time lets the many small strings of a long list die young. */
 const BATCH = 128;
 
-/** The hot path of writing: straight from a tree of values to text. Gives nothing if an object appears twice. */
-export function writeDirectly(values: readonly unknown[], notation: Notation): string[] | undefined {
+/**
+ * The hot path of writing: straight from values to text. It gives nothing for a cycle, deep nesting or a fault. An
+ * object is known to appear twice only after it is written, so a value that has one takes a second pass.
+ */
+export function writeDirectly(
+  values: readonly unknown[],
+  labels: readonly string[],
+  notation: Notation,
+): Written | undefined {
   const { share, limits } = notation.options;
   if (share === 'structure' || limits?.maxExpandedSize !== undefined) return undefined;
-  const writer = new DirectWriter(notation);
   // One level is kept in hand for the brackets of a bigint.
   const depthLeft = Math.min(limitOf(limits, 'maxDepth') - 1, MAX_DIRECT_DEPTH);
+  const pass = (writer: DirectWriter): Written => ({
+    statements: values.map((value, i) => spellLabels([labels[i]]) + writer.write(value, depthLeft)),
+    definitions: writer.definitions,
+  });
   try {
-    return values.map((value) => writer.write(value, depthLeft));
+    const first = new DirectWriter(notation);
+    const written = pass(first);
+    if (!first.repeated) return written;
+    const second = new DirectWriter(notation, first.repeated);
+    const shared = pass(second);
+    // A getter may give other objects the second time.
+    return second.repeated ? undefined : shared;
   } catch (error) {
     if (isGivingUp(error)) return undefined;
     throw error;
@@ -22,11 +40,20 @@ export function writeDirectly(values: readonly unknown[], notation: Notation): s
 }
 
 class DirectWriter {
+  readonly definitions: string[] = [];
+  /** The objects that were met again with no name to stand for them, which leaves gaps in the text. */
+  repeated: Set<object> | undefined;
   readonly #notation: Notation;
+  readonly #toDefine: ReadonlySet<object> | undefined;
   readonly #seen = new Set<object>();
+  readonly #open: object[] = [];
+  #names: Map<object, string> | undefined;
+  /** The name of the compound finished last; nothing for a list. */
+  #lastName: string | undefined;
 
-  constructor(notation: Notation) {
+  constructor(notation: Notation, toDefine?: ReadonlySet<object>) {
     this.#notation = notation;
+    this.#toDefine = toDefine;
   }
 
   write(value: unknown, depthLeft: number): string {
@@ -34,10 +61,30 @@ class DirectWriter {
   }
 
   #object(value: object, depthLeft: number): string {
-    const notation = this.#notation;
     const seenBefore = this.#seen.size;
-    if (depthLeft < 0 || this.#seen.add(value).size === seenBefore) throw GIVE_UP;
+    if (this.#seen.add(value).size === seenBefore) return this.#reference(value);
+    if (depthLeft < 0) throw GIVE_UP;
+    this.#open.push(value);
+    const text = this.#content(value, depthLeft);
+    this.#open.pop();
+    if (!this.#toDefine?.has(value)) return text;
 
+    const name = this.#notation.names.next(this.#lastName);
+    (this.#names ??= new Map()).set(value, name);
+    this.definitions.push(`${name} => ${text}`);
+    return name;
+  }
+
+  #reference(value: object): string {
+    const name = this.#names?.get(value);
+    if (name !== undefined) return name;
+    if (this.#notation.options.share === false || this.#open.includes(value)) throw GIVE_UP;
+    (this.repeated ??= new Set()).add(value);
+    return '';
+  }
+
+  #content(value: object, depthLeft: number): string {
+    const notation = this.#notation;
     const prototype: unknown = Object.getPrototypeOf(value);
     if (prototype === Object.prototype) {
       const members = membersOf(value, notation.options);
@@ -46,15 +93,19 @@ class DirectWriter {
         const item = this.write((value as Record<string, unknown>)[members[i]], depthLeft);
         text = i === 0 ? item : text + ',' + item;
       }
-      return notation.opening('object', members) + text + ')';
+      return this.#enclose('object', members, text);
     }
     if (prototype === Array.prototype && Array.isArray(value) && value.length <= BATCH && !notation.options.strict) {
-      return '(' + this.#items(value, depthLeft) + ')';
+      return this.#enclose(undefined, undefined, this.#items(value, depthLeft));
     }
     const { name, members, values } = describe(value, notation.options);
     if (members && notation.reserve(name!)) throw GIVE_UP;
-    const text = this.#items(values, depthLeft);
-    return notation.opening(name, members) + text + ')';
+    return this.#enclose(name, members, this.#items(values, depthLeft));
+  }
+
+  #enclose(name: string | undefined, members: readonly string[] | undefined, items: string): string {
+    this.#lastName = name;
+    return this.#notation.opening(name, members) + items + ')';
   }
 
   #items(values: readonly unknown[], depthLeft: number): string {

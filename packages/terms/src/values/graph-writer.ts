@@ -18,7 +18,7 @@ const sizeOf = (part: Part): number => (typeof part === 'string' ? sizeOfString(
 
 /** The general path of writing: shared objects and cycles become definitions. */
 export function writeGraph(values: readonly unknown[], labels: readonly string[], notation: Notation): Written {
-  const { share, limits } = notation.options;
+  const { share, shapes, limits } = notation.options;
   const maxDepth = limitOf(limits, 'maxDepth');
   const built = buildGraph(values, labels, notation);
   checkExpandedSize(built, notation);
@@ -28,6 +28,8 @@ export function writeGraph(values: readonly unknown[], labels: readonly string[]
       ? joinLabels(graph.roots, labels)
       : graph.roots.map((root, i) => [root, [labels[i]]] as const);
 
+  // Shapes are named before definitions, as the direct path has to.
+  if (shapes) for (const { description } of graph.nodes) notation.opening(description.name, description.members);
   if (share !== false) {
     for (const [root] of statements) if (typeof root !== 'string') root.uses++;
     for (const { parts } of graph.nodes) for (const part of parts) if (typeof part !== 'string') part.uses++;

@@ -1,7 +1,6 @@
 import { closeStatements, inOneString } from '../syntax/printer.js';
-import { spellLabels } from '../syntax/spelling.js';
 import { writeDirectly } from './direct-writer.js';
-import { writeGraph } from './graph-writer.js';
+import { writeGraph, type Written } from './graph-writer.js';
 import { Notation } from './notation.js';
 import { DEFAULT_LABEL, type SerializeOptions } from './options.js';
 
@@ -24,20 +23,20 @@ export function serializeGenerally(value: unknown, options: SerializeOptions = {
 }
 
 function writeDocument(values: readonly unknown[], labels: readonly string[], options: SerializeOptions): string {
-  const prefixes = labels.map((label) => spellLabels([label]));
   return inOneString(() => {
     const notation = notationFor(labels, options);
-    const terms = writeDirectly(values, notation);
-    if (!terms) return writeGenerally(values, labels, options);
-    const statements = terms.map((term, i) => prefixes[i] + term);
-    return closeStatements(statements.concat(notation.takeShapeRules()), options.pretty);
+    const written = writeDirectly(values, labels, notation);
+    return written ? textOf(written, notation) : writeGenerally(values, labels, options);
   }, 'write it with a ValueWriter');
 }
 
 function writeGenerally(values: readonly unknown[], labels: readonly string[], options: SerializeOptions): string {
   const notation = notationFor(labels, options);
-  const { statements, definitions } = writeGraph(values, labels, notation);
-  return closeStatements(statements.concat(definitions, notation.takeShapeRules()), options.pretty);
+  return textOf(writeGraph(values, labels, notation), notation);
+}
+
+function textOf({ statements, definitions }: Written, notation: Notation): string {
+  return closeStatements(statements.concat(definitions, notation.takeShapeRules()), notation.options.pretty);
 }
 
 function notationFor(labels: readonly string[], options: SerializeOptions): Notation {

@@ -1,5 +1,4 @@
 import { closeStatements, inOneString } from '../syntax/printer.js';
-import { spellLabels } from '../syntax/spelling.js';
 import { writeDirectly } from './direct-writer.js';
 import { writeGraph } from './graph-writer.js';
 import { Notation } from './notation.js';
@@ -25,18 +24,13 @@ export class ValueWriter {
    */
   write(value: unknown, label: string = DEFAULT_LABEL): string {
     const notation = this.#notation;
-    const prefix = spellLabels([label]);
     notation.reserve(label);
     const line = inOneString(() => {
-      const terms = writeDirectly([value], notation);
-      return terms ? prefix + terms[0] : this.#withDefinitions(value, label);
+      const { statements, definitions } =
+        writeDirectly([value], [label], notation) ?? writeGraph([value], [label], notation);
+      return definitions.length > 0 ? definitions.concat(statements).join(';') : statements[0];
     }, 'write it as several values');
     const shapeRules = notation.takeShapeRules();
     return `${shapeRules.length > 0 ? closeStatements(shapeRules, true) : ''}${line};\n`;
-  }
-
-  #withDefinitions(value: unknown, label: string): string {
-    const { statements, definitions } = writeGraph([value], [label], this.#notation);
-    return definitions.concat(statements).join(';');
   }
 }
