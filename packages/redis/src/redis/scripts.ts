@@ -48,7 +48,11 @@ local function record(op, key, value, deadline)
   redis.call('XADD', changes, head, 'op', op, 'key', key, 'value', value, 'expires', deadline)
   hasWritten = true
 end
-if not head then record('begin', '', '', '') end
+if not head then
+  -- A stream that was trimmed to nothing still remembers its last ID, and would refuse a lower one.
+  redis.call('UNLINK', changes)
+  record('begin', '', '', '')
+end
 
 local hasDeadlines = redis.call('EXISTS', deadlines) == 1
 local due = hasDeadlines and redis.call('ZRANGEBYSCORE', deadlines, '-inf', digits(now), 'LIMIT', 0, 1000) or {}

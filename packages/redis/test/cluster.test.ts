@@ -1,0 +1,106 @@
+import { createCluster } from 'redis';
+import { Filters } from 'trl-cache';
+import { SharedCache } from 'trl-cache/redis';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { hasRedis, startCluster } from './servers.js';
+import { contentOf, eventually, join, newName, rows, scanned } from './support.js';
+
+describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
+  let cluster;
+  beforeAll(async () => void (cluster = await startCluster()));
+  afterAll(() => cluster?.stop());
+
+  const onEveryNode = (...args) => Promise.all(cluster.nodes.map((node) => node.command(...args)));
+
+  async function connect(options) {
+    const client = createCluster({ rootNodes: cluster.rootNodes }).on('error', () => undefined);
+    await client.connect();
+    onTestFinished(() => client.destroy());
+    return { client, shared: await join({ client, ...options }) };
+  }
+
+  async function pair(options = {}) {
+    const name = newName();
+    return [(await connect({ name, ...options })).shared, (await connect({ name })).shared, name];
+  }
+
+  test('spreads over every node, with a handful of connections, and leaves the client open', async () => {
+    const name = newName();
+    const { client, shared } = await connect({ name, partitions: 64 });
+    await shared.putAll(rows(1000));
+    for (const keys of await onEveryNode('KEYS', `trl:{${name}:*}:entries`)) expect(keys.length).toBeGreaterThan(5);
+    const connections = async () => (await onEveryNode('CLIENT', 'LIST')).join('').trim().split('\n').length - 3;
+    await eventually(async () => expect(await connections()).toBe(4));
+    const { shared: part } = await connect({ name, filter: Filters.less('n', 10) });
+    expect([part.local.size, (await scanned(part)).size]).toEqual([10, 1000]);
+    await shared.remove(3);
+    await eventually(() => expect(part.local.size).toBe(9));
+    await shared.clear();
+    await Promise.all([shared.close(), part.close()]);
+    expect(await client.hLen(`trl:{${name}:0}:entries`)).toBe(0);
+    await eventually(async () => expect(await connections()).toBe(6));
+  });
+
+  test('counts every update through killed connections', async () => {
+    const [a, b] = await pair();
+    await a.put('x', { n: 0 });
+    await Promise.all(
+      [a, b].map(async (shared) => {
+        for (let i = 1; i <= 150; i++) {
+          const update = shared.update('x', (draft) => draft.n++);
+          if (shared === a && i % 50 === 0) {
+            await onEveryNode('CLIENT', 'KILL', 'TYPE', 'pubsub');
+            await onEveryNode('CLIENT', 'KILL', 'TYPE', 'normal');
+          }
+          await update;
+        }
+      }),
+    );
+    await Promise.all([a.sync(), b.sync()]);
+    expect([a.local.get('x'), b.local.get('x')]).toEqual([{ n: 300 }, { n: 300 }]);
+  });
+
+  test('writes and scans on while a partition moves to another node', async () => {
+    const [a, b, name] = await pair({ partitions: 1 });
+    await a.putAll(rows(2000));
+    const scan = b.scan();
+    const seen = [];
+    while (seen.length < 900) seen.push((await scan.next()).value.key);
+
+    const slot = await cluster.nodes[0].command('CLUSTER', 'KEYSLOT', `{${name}:0}`);
+    const owner = (await onEveryNode('CLUSTER', 'COUNTKEYSINSLOT', slot)).findIndex((count) => count > 0);
+    const [from, to, other] = [0, 1, 2].map((step) => cluster.nodes[(owner + step) % 3]);
+    const target = await to.command('CLUSTER', 'MYID');
+    await to.command('CLUSTER', 'SETSLOT', slot, 'IMPORTING', await from.command('CLUSTER', 'MYID'));
+    await from.command('CLUSTER', 'SETSLOT', slot, 'MIGRATING', target);
+    const updates = [];
+    for (const key of await from.command('CLUSTER', 'GETKEYSINSLOT', slot, 100)) {
+      updates.push(a.update(0, (draft) => draft.n++));
+      await from.command('MIGRATE', '127.0.0.1', to.port, key, 0, 30_000);
+    }
+    for (const node of [to, from, other]) await node.command('CLUSTER', 'SETSLOT', slot, 'NODE', target);
+
+    await Promise.all(updates);
+    for await (const { key } of scan) seen.push(key);
+    expect(seen.sort((x, y) => x - y)).toEqual(rows(2000).map(([key]) => key));
+    await b.sync();
+    expect(b.local.get(0)).toEqual({ n: updates.length });
+  });
+
+  test('drops only the partitions of a node that came back empty', async () => {
+    const [a, b] = await pair();
+    await a.putAll(rows(500));
+    await cluster.nodes[1].kill();
+    await eventually(() => expect(b.status).toBe('stale'));
+    await cluster.nodes[1].revive();
+    await Promise.all([a.sync(), b.sync()]);
+    const left = await scanned(a);
+    expect(left.size).toBeGreaterThan(0);
+    expect(left.size).toBeLessThan(500);
+    expect([contentOf(a), contentOf(b)]).toEqual([left, left]);
+  });
+
+  test('says what to do when given the url of one node', async () => {
+    await expect(SharedCache.connect({ url: cluster.nodes[0].url, name: newName() })).rejects.toThrow(/createCluster/);
+  });
+});

@@ -1,0 +1,90 @@
+import { once } from 'node:events';
+import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import { onTestFinished } from 'vitest';
+
+/** A loopback TCP proxy in front of a test's own server, which loses connections on demand. */
+export async function startProxy(port: number) {
+  const sockets = new Set<Socket>();
+  let isDown = false;
+  let trap: { text: string; spring(link: Link, chunk: Buffer): void } | undefined;
+
+  interface Link {
+    client: Socket;
+    server: Socket;
+    isSilent: boolean;
+  }
+  const links = new Set<Link>();
+
+  const listener = createServer({ noDelay: true }, (client) => {
+    if (isDown) return void client.destroy();
+    const server = connect({ port, host: '127.0.0.1', noDelay: true });
+    const link = { client, server, isSilent: false };
+    links.add(link);
+    for (const socket of [client, server]) {
+      sockets.add(socket);
+      socket.on('error', () => undefined);
+      socket.on('close', () => {
+        sockets.delete(socket);
+        if (links.delete(link)) [client, server].forEach((end) => end.destroy());
+      });
+    }
+    server.on('data', (chunk) => link.isSilent || client.write(chunk));
+    client.on('data', (chunk) => {
+      if (link.isSilent) return;
+      const sprung = trap && chunk.includes(trap.text) ? trap : undefined;
+      if (!sprung) return void server.write(chunk);
+      trap = undefined;
+      sprung.spring(link, chunk);
+    });
+  });
+  await once(listener.listen(0, '127.0.0.1'), 'listening');
+
+  const cut = () => sockets.forEach((socket) => socket.destroy());
+  onTestFinished(() => {
+    cut();
+    listener.close();
+  });
+
+  return {
+    url: `redis://127.0.0.1:${(listener.address() as AddressInfo).port}`,
+    cut,
+    down() {
+      isDown = true;
+      cut();
+    },
+    up: () => void (isDown = false),
+    /** The open connections stay open, but carry nothing more. */
+    silence: () => links.forEach((link) => (link.isSilent = true)),
+
+    /** Passes on the next command that has `text`, swallows the reply, and hangs up once `meanwhile` is done. */
+    loseReplyTo(text: string, meanwhile: () => Promise<unknown>) {
+      return new Promise((resolve, reject) => {
+        trap = {
+          text,
+          spring(link, chunk) {
+            link.isSilent = true;
+            link.server.write(chunk);
+            meanwhile()
+              .finally(() => link.client.destroy())
+              .then(resolve, reject);
+          },
+        };
+      });
+    },
+
+    /** Holds back the next command that has `text`, and hangs up on its sender. Gives a function that delivers it. */
+    delay(text: string) {
+      return new Promise<() => Promise<unknown>>((resolve) => {
+        trap = {
+          text,
+          spring(link, chunk) {
+            links.delete(link);
+            link.isSilent = true;
+            link.client.destroy();
+            resolve(() => once(link.server.end(chunk), 'close'));
+          },
+        };
+      });
+    },
+  };
+}
