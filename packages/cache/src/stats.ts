@@ -46,7 +46,7 @@ export function collectStats(writer: Writer, reader: Reader, hits: number, misse
     scans: reader.scans,
     lastScan: reader.lastScan ? printable(reader.lastScan.toString()) : null,
     indexes: indexes.all.map(({ name, ordered, partial, units, data }) => {
-      return { name, ordered, partial, size: data.postings.size + data.irregular.distinctCount, units };
+      return { name, ordered, partial, size: data.inverse.distinctCount + data.irregular.distinctCount, units };
     }),
   };
 }

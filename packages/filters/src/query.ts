@@ -40,10 +40,12 @@ export class Query {
     this.context = new QueryContext(indexes.table, usableIndexes(indexes, this.#node), deadline, tracer);
   }
 
-  /** Whether `select` costs next to nothing, however many entries match. */
+  /** Whether `select` only borrows a posting, and so costs next to nothing however many entries match. */
   get isInstant(): boolean {
     const node = this.#node;
-    return node.kind === 'constant' || (node.kind === 'value' && isEquality(node) && this.context.has(node.extractor));
+    if (node.kind !== 'value') return node.kind === 'constant';
+    const index = isEquality(node) ? this.context.indexOn(node.extractor) : undefined;
+    return index !== undefined && !index.data.sorted;
   }
 
   /** The filter as it will run. */

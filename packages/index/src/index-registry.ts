@@ -70,12 +70,12 @@ export class IndexRegistry implements IndexMap {
     return index !== undefined;
   }
 
-  /** Follows a write to `slot`; `entry` is undefined for a removal. */
-  follow(slot: number, entry: Entry | undefined): void {
+  /** Follows a write to `slot`; `after` is undefined for a removal. */
+  follow(slot: number, before: Entry | undefined, after: Entry | undefined): void {
     const { all } = this;
     for (let i = 0; i < all.length; i++) {
-      if (entry) all[i].data.set(slot, entry);
-      else all[i].data.delete(slot);
+      if (after) all[i].data.set(slot, after);
+      else all[i].data.delete(slot, before!.key);
     }
   }
 

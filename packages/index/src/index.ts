@@ -9,7 +9,11 @@ export { IndexRegistry, findIndex } from './index-registry.js';
 /** @internal */
 export { holds, slotsEqualTo, slotsHolding, slotsWhere } from './indexes/lookups.js';
 /** @internal */
-export type { PostingTree } from './indexes/posting-tree.js';
+export { endOf, markAfter, markBefore, startOf } from './indexes/mark.js';
+/** @internal */
+export type { SortedSlots } from './indexes/sorted-slots.js';
+/** @internal */
+export type { Stretch } from './slots/stretch.js';
 /** @internal */
 export type { SlotIndex } from './indexes/slot-index.js';
 /** @internal */

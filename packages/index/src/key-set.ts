@@ -1,7 +1,18 @@
 import type { Entry } from '@trl/extractors';
 import { Bitset } from './slots/bitset.js';
 import type { SlotTable } from './slots/slot-table.js';
-import { NO_SLOTS, difference, intersection, sizeOf, toBitset, toList, type Slots } from './slots/slots.js';
+import {
+  NO_SLOTS,
+  difference,
+  disjointUnion,
+  intersection,
+  isList,
+  sizeOf,
+  toBitset,
+  toList,
+  type Slots,
+} from './slots/slots.js';
+import { Stretch, type SpanVisitor } from './slots/stretch.js';
 
 /** A set of cache keys. Keys are compared with `valuesEqual`. */
 export interface ReadonlyKeySet<K = unknown> extends Iterable<K> {
@@ -34,7 +45,7 @@ export abstract class SlotKeys implements ReadonlyKeySet {
     const { slots } = this;
     const bySlot = this.table.entries as Entry[];
     if (typeof slots === 'number') return [bySlot[slots]];
-    if (slots instanceof Bitset) return slots.size === bySlot.length ? bySlot.slice() : slots.gather(bySlot);
+    if (!isList(slots)) return slots.size === bySlot.length ? bySlot.slice() : slots.gather(bySlot);
     const result = new Array<Entry>(slots.length);
     for (let i = 0; i < slots.length; i++) result[i] = bySlot[slots[i]];
     return result;
@@ -87,7 +98,8 @@ export class Candidates extends SlotKeys implements KeySet {
   }
 
   removeSlots(slots: Slots): void {
-    this.current = difference(this.current, slots);
+    const isRestOfList = this.isEverything && slots instanceof Stretch && slots.list.size === this.size;
+    this.current = isRestOfList ? disjointUnion(slots.outside()) : difference(this.current, slots);
   }
 
   /** The slots in the form that answers `has` at once. */
@@ -95,13 +107,14 @@ export class Candidates extends SlotKeys implements KeySet {
     return (this.current = toBitset(this.current));
   }
 
-  /** Hands over the slots, a run at a time. `visit` must not keep or change the array. */
-  forEachBatch(visit: (slots: readonly number[], count: number) => void): void {
+  /** Hands over the slots, a span at a time. */
+  forEachSpan(visit: SpanVisitor): void {
     const slots = this.current;
-    if (!(slots instanceof Bitset)) return visit(toList(slots), sizeOf(slots));
+    if (slots instanceof Stretch) return slots.everySpan(false, (run, from, to) => (visit(run, from, to), true));
+    if (!(slots instanceof Bitset)) return visit(toList(slots), 0, sizeOf(slots));
     const batch = new Array<number>(Math.min(slots.size, BATCH_WORDS * 32));
     for (let word = 0; word < slots.words.length; word += BATCH_WORDS) {
-      visit(batch, slots.unpack(word, Math.min(word + BATCH_WORDS, slots.words.length), batch));
+      visit(batch, 0, slots.unpack(word, Math.min(word + BATCH_WORDS, slots.words.length), batch));
     }
   }
 

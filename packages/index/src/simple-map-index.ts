@@ -78,7 +78,7 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
     const slot = table.slotOf(entry.key);
     if (slot === undefined) return;
     table.remove(slot);
-    this.data.delete(slot);
+    this.data.delete(slot, entry.key);
   }
 
   equals(other: unknown): boolean {

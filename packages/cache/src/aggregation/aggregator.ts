@@ -93,8 +93,8 @@ export function aggregate(maker: FoldMaker, keys: Candidates, indexes: IndexRegi
   })();
   // In slot order whichever index found them, or a sum of doubles would depend on the index.
   keys.asBitset();
-  keys.forEachBatch((slots, count) => {
-    for (let i = 0; i < count; i++) fold.add(slots[i]);
+  keys.forEachSpan((slots, from, to) => {
+    for (let i = from; i < to; i++) fold.add(slots[i]);
   });
   return fold.finish();
 }

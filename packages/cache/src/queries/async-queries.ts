@@ -1,10 +1,9 @@
 import { toOrder, type Condition, type Entry } from '@trl/extractors';
 import { Alarm, Deadline, limitOf, priorityOf, type Query } from '@trl/filters';
-import type { RowRequest } from './index-walk.js';
 import { Leaders } from './leaders.js';
 import { PageRequest } from './pages.js';
 import type { Reader } from './reader.js';
-import { RowOrder, type Row } from './row-order.js';
+import { RowOrder, type Row, type RowRequest } from './row-order.js';
 import { Scheduler } from './scheduler.js';
 import { slicedSort, type Sliced } from './sliced-sort.js';
 

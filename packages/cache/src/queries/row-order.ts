@@ -17,8 +17,20 @@ const NOTHING: readonly unknown[] = [];
 /** An entry with its sort values, read once. The first is apart because it settles most comparisons. */
 export interface Row {
   readonly entry: Entry;
+  readonly key: unknown;
   readonly first: unknown;
   readonly rest: readonly unknown[];
+}
+
+/** Which rows of an order are wanted. */
+export interface RowRequest {
+  readonly order: RowOrder;
+  /** Only those after this one. */
+  readonly after: Row | undefined;
+  /** At least so many, if there are that many. */
+  readonly count: number;
+  /** Up to so many, if the ones beyond `count` come cheaply with the rest. */
+  readonly upTo: number;
 }
 
 /** An `Order`, or its reverse, made ready to compare rows. */
@@ -27,6 +39,8 @@ export class RowOrder {
   readonly lead: SortCriterion;
   /** Whether greater values of `lead` come first. */
   readonly isDescending: boolean;
+  /** Whether this is the reverse of its `Order`, so that ties go by descending key. */
+  readonly isReversed: boolean;
   /** Compares two `first` values. */
   readonly compareFirst: Comparator<unknown>;
   readonly compare: Comparator<Row>;
@@ -41,14 +55,19 @@ export class RowOrder {
     const criteria = this.#isByKey ? BY_KEY : order.criteria;
     this.lead = criteria[0];
     this.#others = criteria.slice(1);
+    this.isReversed = isReversed;
     this.isDescending = (this.lead.direction === 'desc') !== isReversed;
     const compareFirst = (this.compareFirst = comparatorOf(this.lead, isReversed, tick));
     const compareRest = this.#others.map((criterion) => comparatorOf(criterion, isReversed, tick));
     this.compare = (a, b) => {
       let result = compareFirst(a.first, b.first);
       for (let i = 0; result === 0 && i < compareRest.length; i++) result = compareRest[i](a.rest[i], b.rest[i]);
-      return result || (isReversed ? compareValues(b.entry.key, a.entry.key) : compareValues(a.entry.key, b.entry.key));
+      return result || (isReversed ? compareValues(b.key, a.key) : compareValues(a.key, b.key));
     };
+  }
+
+  get hasOneCriterion(): boolean {
+    return this.#others.length === 0;
   }
 
   get description(): string {
@@ -59,6 +78,7 @@ export class RowOrder {
     const others = this.#others;
     return {
       entry,
+      key: entry.key,
       first,
       rest: others.length === 0 ? NOTHING : others.map(({ extractor }) => extractor.extractFromEntry(entry)),
     };
@@ -67,16 +87,16 @@ export class RowOrder {
   /** A row that keeps its place even if a Date in the entry is changed later. */
   lastingRowOf(entry: Entry): Row {
     const { first, rest } = this.rowOf(entry);
-    return { entry, first: remember(first), rest: rest === NOTHING ? rest : rest.map(remember) };
+    return { entry, key: entry.key, first: remember(first), rest: rest === NOTHING ? rest : rest.map(remember) };
   }
 
   /** A row that stands at `anchor`, to compare others with. */
   rowAt({ values, key }: Anchor): Row {
-    return { entry: { key, value: null }, first: this.#isByKey ? key : values[0], rest: values.slice(1) };
+    return { entry: { key, value: null }, key, first: this.#isByKey ? key : values[0], rest: values.slice(1) };
   }
 
-  anchorOf({ entry, first, rest }: Row): Anchor {
-    return { values: this.#isByKey ? NOTHING : [first, ...rest].map(remember), key: entry.key };
+  anchorOf({ key, first, rest }: Row): Anchor {
+    return { values: this.#isByKey ? NOTHING : [first, ...rest].map(remember), key };
   }
 }
 

@@ -1,8 +1,8 @@
 import { planStep, type PlanStep, type Query } from '@trl/filters';
 import type { Candidates, IndexRegistry } from '@trl/index';
-import { walkIndex, type Route, type RowRequest } from './index-walk.js';
+import { IndexWalk, type Route } from './index-walk.js';
 import { Leaders } from './leaders.js';
-import type { Row, RowOrder } from './row-order.js';
+import type { Row, RowOrder, RowRequest } from './row-order.js';
 import { slotReader } from './slot-reader.js';
 
 // Costs, in steps of a walk along an index that test one bit.
@@ -20,18 +20,20 @@ const MOST = 1 / 8;
 export function sortedRows(query: Query, indexes: IndexRegistry, request: RowRequest): Row[] {
   const route = routeFor(query, indexes, request.order);
   const { size, entries } = indexes.table;
-  const budget = route ? budgetOfDirectWalk(query, request.count, size) : 0;
+  const budget = route ? budgetOfDirectWalk(query, route, request.count) : 0;
   if (route && budget > 0) {
     const tick = query.context.deadline?.tick;
     const matches = (slot: number): boolean => (tick?.(), query.matches(entries[slot]!));
-    const rows = traced(query, 'walk', request, route, size, () => walkIndex(route, request, matches, budget));
+    const rows = traced(query, 'walk', request, route, size, () =>
+      new IndexWalk(route, request, matches, budget).run(),
+    );
     if (rows) return rows;
   }
   const keys = query.select();
   const cost = costOfSorting(keys.size, request.count);
-  if (route && lengthOfWalk(request.count, keys.size, route.range ? keys.size : size) < cost) {
+  if (route && lengthOfWalk(route, request.count, keys.size) < cost) {
     const rows = traced(query, 'walk', request, route, keys.size, () =>
-      walkIndex(route, request, keys.asBitset(), cost),
+      new IndexWalk(route, request, keys.asBitset(), cost).run(),
     );
     if (rows) return rows;
   }
@@ -46,35 +48,35 @@ export function explainSorted(query: Query, indexes: IndexRegistry, order: RowOr
   const matches = estimate < 0 ? size : estimate;
   const step = (operation: 'walk' | 'sort'): PlanStep =>
     planStep(operation, order.description, operation === 'walk' ? route?.index.name : null, Math.min(count, matches));
-  if (route && budgetOfDirectWalk(query, count, size) > 0) return [step('walk')];
-  const isWalked = route && lengthOfWalk(count, matches, route.range ? matches : size) < costOfSorting(matches, count);
+  if (route && budgetOfDirectWalk(query, route, count) > 0) return [step('walk')];
+  const isWalked = route && lengthOfWalk(route, count, matches) < costOfSorting(matches, count);
   return [...query.explain(), step(isWalked ? 'walk' : 'sort')];
 }
 
 function routeFor(query: Query, indexes: IndexRegistry, { lead }: RowOrder): Route | undefined {
   const index = query.context.indexOn(lead.extractor);
-  const tree = index?.data.sortedBy(lead.comparator);
-  if (!index || !tree) return undefined;
-  const range = tree === index.data.tree ? query.rangeOn(lead.extractor) : undefined;
-  return { index, tree, range, entries: indexes.table.entries, read: slotReader(indexes, lead.extractor) };
+  const sorted = index?.data.sortedBy(lead.comparator);
+  if (!index || !sorted) return undefined;
+  const range = sorted === index.data.sorted ? query.rangeOn(lead.extractor) : undefined;
+  return { index, sorted, range, entries: indexes.table.entries, read: slotReader(indexes, lead.extractor) };
 }
 
 /**
  * How many entries are worth checking one by one along the index, before finding all the matches first. None, unless
  * the filter is so broad that the page should fill long before they would all have been found.
  */
-function budgetOfDirectWalk(query: Query, count: number, size: number): number {
+function budgetOfDirectWalk(query: Query, route: Route, count: number): number {
   if (query.isInstant || count === Infinity) return 0;
   const estimate = query.estimate();
   if (query.context.hasCustomEstimate) return 0;
-  const matches = estimate < 0 ? size : estimate;
+  const matches = estimate < 0 ? query.context.table.size : estimate;
   const budget = matches / CHECK_COST;
-  return lengthOfWalk(count, matches, size) < budget ? budget : 0;
+  return lengthOfWalk(route, count, matches) < budget ? budget : 0;
 }
 
-/** How many slots a walk should pass to find `count` of `matches` that are spread evenly over `span`. */
-function lengthOfWalk(count: number, matches: number, span: number): number {
-  return Math.min(count / matches, 1) * span;
+/** How many slots a walk should pass to find `count` of `matches`, if they are spread evenly. */
+function lengthOfWalk({ sorted, range }: Route, count: number, matches: number): number {
+  return (count < matches ? count / matches : 1) * (range ? sorted.within(range) : sorted).size;
 }
 
 function costOfSorting(matches: number, count: number): number {
@@ -86,8 +88,8 @@ function sort(keys: Candidates, indexes: IndexRegistry, { order, after, count, u
   const leaders = new Leaders(order, upTo > count && upTo >= keys.size * MOST ? Infinity : upTo, after);
   const read = slotReader(indexes, order.lead.extractor);
   const { entries } = indexes.table;
-  keys.forEachBatch((slots, length) => {
-    for (let i = 0; i < length; i++) leaders.offer(entries[slots[i]]!, read(slots[i]));
+  keys.forEachSpan((slots, from, to) => {
+    for (let i = from; i < to; i++) leaders.offer(entries[slots[i]]!, read(slots[i]));
   });
   return leaders.sorted();
 }

@@ -7,15 +7,17 @@ import { isObject, isPlainObject } from '@trl/extractors';
 export function deepFreeze(value: unknown): void {
   if (!isObject(value)) return;
   const pending = [value];
-  // A cycle leads back to an object that is frozen by then, so only frozen ones need to be remembered.
+  // A cycle leads back to an object that is frozen by then, so only those that cannot be extended are remembered.
   let revisited: Set<object> | undefined;
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const isArray = Array.isArray(next);
     if (!isArray && !isPlainObject(next)) continue;
-    if (!Object.isFrozen(next)) Object.freeze(next);
-    else if (revisited?.has(next)) continue;
-    else (revisited ??= new Set()).add(next);
-    for (const member of isArray ? (next as unknown[]) : Object.values(next))
-      if (isObject(member)) pending.push(member);
+    if (!Object.isExtensible(next)) {
+      if (revisited?.has(next)) continue;
+      (revisited ??= new Set()).add(next);
+    }
+    const members = isArray ? (next as unknown[]) : Object.values(next);
+    for (let i = 0; i < members.length; i++) if (isObject(members[i])) pending.push(members[i] as object);
+    Object.freeze(next);
   }
 }

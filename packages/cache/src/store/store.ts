@@ -97,7 +97,7 @@ export class Store {
 
   #tell(change: Change): void {
     this.guard(() => {
-      this.indexes.follow(change.slot, change.after);
+      this.indexes.follow(change.slot, change.before, change.after);
       for (const observer of this.#observers) observer.changed(change);
     });
   }

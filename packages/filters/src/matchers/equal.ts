@@ -1,7 +1,7 @@
 import { ValueMap, valuesEqual } from '@trl/extractors';
 import { Bitset, disjointUnion, sizeOf, slotsEqualTo, type SlotIndex, type Slots } from '@trl/index';
 import { literal, literalList } from './literal.js';
-import { SEARCH_COST, SLOT_COST, type Matcher } from './matcher.js';
+import { SEARCH_COST, SLOT_COST, type Matcher, type Shortcut } from './matcher.js';
 
 /** Passes one value. */
 export class EqualMatcher implements Matcher {
@@ -21,6 +21,12 @@ export class EqualMatcher implements Matcher {
 
   get values(): readonly unknown[] {
     return [this.value];
+  }
+
+  get shortcut(): Shortcut | undefined {
+    const { value } = this;
+    if (typeof value === 'string' || typeof value === 'boolean') return { same: value };
+    return typeof value === 'number' && value === value ? { min: value, max: value } : undefined;
   }
 
   passes(value: unknown): boolean {

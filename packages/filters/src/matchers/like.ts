@@ -1,8 +1,7 @@
-import { NO_SLOTS, ValueRange, disjointUnion, sizeOf, type SlotIndex, type Slots } from '@trl/index';
+import { NO_SLOTS, ValueRange, sizeOf, type SlotIndex, type Slots } from '@trl/index';
 import { parseLike, type LikePattern } from './like-pattern.js';
 import { literal } from './literal.js';
 import { SLOT_COST, costOfEachValue, testEachValue, type Matcher } from './matcher.js';
-import { estimateRange } from './range.js';
 
 /** Passes the strings that match a LIKE pattern. */
 export class LikeMatcher implements Matcher {
@@ -31,29 +30,21 @@ export class LikeMatcher implements Matcher {
     return `${subject} ${ignoreCase ? 'ilike' : 'like'} ${literal(pattern)}${escapeClause}`;
   }
 
-  estimate(index: SlotIndex, limit: number): number {
+  estimate(index: SlotIndex): number {
     if (this.#isOneLookup) return sizeOf(this.lookUp(index));
-    return this.range && index.tree ? estimateRange(index, index.tree, this.range, limit) : index.table.size;
+    return this.range && index.sorted ? index.sorted.within(this.range).size : index.table.size;
   }
 
-  cost(index: SlotIndex, limit: number): number {
-    const isSearched = this.#isOneLookup || (this.range && index.tree);
-    return isSearched ? this.estimate(index, limit / SLOT_COST) * SLOT_COST : costOfEachValue(index);
+  cost(index: SlotIndex): number {
+    const isSearched = this.#isOneLookup || (this.range && index.sorted);
+    return isSearched ? this.estimate(index) * SLOT_COST : costOfEachValue(index);
   }
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {
     const { plan, prefix } = this.parsed;
-    const { range } = this;
     if (this.#isOneLookup) return plan === 'exact' ? index.slotsOf(prefix) : NO_SLOTS;
-    if (!range || !index.tree) return testEachValue(index, this, tick);
-    if (plan === 'prefix') return disjointUnion(index.tree.postingsIn(range));
-    const found: Slots[] = [];
-    index.tree.walk(prefix, false, (value, posting) => {
-      tick?.();
-      if (this.passes(value)) found.push(posting);
-      return !range.isAbove(value);
-    });
-    return disjointUnion(found);
+    if (plan === 'prefix' && index.sorted) return index.sorted.within(this.range);
+    return testEachValue(index, this, tick, this.range);
   }
 
   get #isOneLookup(): boolean {

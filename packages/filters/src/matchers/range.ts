@@ -1,23 +1,9 @@
 import { Kind, kindOf } from '@trl/extractors';
-import {
-  NO_VALUE,
-  ValueRange,
-  disjointUnion,
-  sizeOf,
-  slotsWhere,
-  type Bound,
-  type PostingTree,
-  type SlotIndex,
-  type Slots,
-} from '@trl/index';
+import { NO_VALUE, ValueRange, disjointUnion, slotsWhere, type Bound, type SlotIndex, type Slots } from '@trl/index';
 import { literal } from './literal.js';
-import { SLOT_COST, costOfEachValue, testEachValue, type Matcher } from './matcher.js';
+import { SLOT_COST, costOfEachValue, testEachValue, type Matcher, type Shortcut } from './matcher.js';
 
-/** A range of at most this many distinct values is counted exactly. */
-const NARROW_RANGE = 32;
 const SAMPLE_SIZE = 128;
-/** With fewer hits than this, a sample says too little about the range. */
-const TELLING_HITS = 4;
 
 /** Passes the values between two bounds, one of which may be missing. */
 export class RangeMatcher implements Matcher {
@@ -46,6 +32,10 @@ export class RangeMatcher implements Matcher {
     return [this.low, this.high];
   }
 
+  get shortcut(): Shortcut | undefined {
+    return Number.isNaN(this.#min) ? undefined : { min: this.#min, max: this.#max };
+  }
+
   passes(value: unknown): boolean {
     const min = this.#min;
     if (typeof value === 'number' && min === min) return (+(value >= min) & +(value <= this.#max)) === 1;
@@ -71,46 +61,29 @@ export class RangeMatcher implements Matcher {
     return above && below ? `(${above} and ${below})` : (above ?? below)!;
   }
 
-  estimate(index: SlotIndex, limit: number): number {
-    return index.tree ? estimateRange(index, index.tree, this.range, limit) : sample(index, this.range).estimate;
+  estimate(index: SlotIndex): number {
+    return index.sorted ? index.sorted.within(this.range).size : estimateBySample(index, this.range);
   }
 
-  cost(index: SlotIndex, limit: number): number {
-    return index.tree ? this.estimate(index, limit / SLOT_COST) * SLOT_COST : costOfEachValue(index);
+  cost(index: SlotIndex): number {
+    return index.sorted ? this.estimate(index) * SLOT_COST : costOfEachValue(index);
   }
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {
-    if (!index.tree) return testEachValue(index, this, tick);
-    const found: Slots[] = index.tree.postingsIn(this.range);
-    if (index.irregular.slots.size > 0 && kindOf(this.range.low.value) >= Kind.array) {
-      found.push(slotsWhere(index, index.irregular.slots, (value) => this.passes(value)));
-    }
-    return disjointUnion(found);
+    if (!index.sorted) return testEachValue(index, this, tick);
+    const regular = index.sorted.within(this.range);
+    if (index.irregular.slots.size === 0 || kindOf(this.range.low.value) < Kind.array) return regular;
+    return disjointUnion([regular, slotsWhere(index, index.irregular.slots, (value) => this.passes(value))]);
   }
 }
 
-/** The tree cannot count a range, so a wide one is sampled, and any other is walked until it exceeds `limit`. */
-export function estimateRange(index: SlotIndex, tree: PostingTree, range: ValueRange, limit: number): number {
-  const first = tree.postingsIn(range, NARROW_RANGE);
-  const counted = totalSize(first);
-  if (first.length < NARROW_RANGE || counted > limit) return counted;
-  const { hits, estimate } = sample(index, range);
-  return hits >= TELLING_HITS ? Math.max(estimate, counted) : totalSize(tree.postingsIn(range, limit));
-}
-
-function sample({ column }: SlotIndex, range: ValueRange): { hits: number; estimate: number } {
+function estimateBySample({ column }: SlotIndex, range: ValueRange): number {
   const stride = Math.ceil(column.length / SAMPLE_SIZE) | 1;
   let hits = 0;
   for (let slot = 0; slot < column.length; slot += stride) {
     if (range.includes(column[slot]) && column[slot] !== NO_VALUE) hits++;
   }
-  return { hits, estimate: hits * stride };
-}
-
-function totalSize(postings: readonly Slots[]): number {
-  let total = 0;
-  for (const posting of postings) total += sizeOf(posting);
-  return total;
+  return hits * stride;
 }
 
 const float = new Float64Array(1);

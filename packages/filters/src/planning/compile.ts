@@ -23,7 +23,7 @@ export interface Program {
 }
 
 /** The engine does not optimise very long functions, so larger filters gain nothing. */
-const MAX_ARGUMENTS = 64;
+const MAX_ARGUMENTS = 96;
 const MAX_SOURCE_LENGTH = 16_000;
 const MAX_LOOPS = 500;
 const OPERATORS = { all: ' && ', any: ' || ', xor: ' !== ' };
@@ -36,22 +36,29 @@ let isForbidden = false;
 export function compileScan(node: Node): Program | undefined {
   if (isForbidden) return undefined;
   const args: unknown[] = [];
-  const condition = conditionOf(node, (value) => `a${args.push(value) - 1}`, args);
+  const condition = conditionOf(node, binderOf(args), args);
   return args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH ? undefined : link(condition, args);
 }
 
 /** A loop over a column that tests `matcher`. Undefined if the host forbids generating code. */
 export function compileProbe(matcher: Matcher): Program | undefined {
-  return isForbidden ? undefined : link(`/* ${matcher.kind} */ a0.passes(row)`, [matcher]);
+  if (isForbidden) return undefined;
+  const args: unknown[] = [];
+  return link(`(found = row, ${testOf(matcher, binderOf(args))})`, args);
 }
 
+/** Makes a value an argument of the loop, and gives its name there. */
 type Bind = (value: unknown) => string;
+
+function binderOf(args: unknown[]): Bind {
+  return (value) => `a${args.push(value) - 1}`;
+}
 
 function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
   if (args.length > MAX_ARGUMENTS) return '';
   switch (node.kind) {
     case 'value':
-      return `/* ${node.matcher.kind} */ ${bind(node.matcher)}.passes(${readingOf(node.extractor, bind)})`;
+      return `(${readingOf(node.extractor, bind)}, ${testOf(node.matcher, bind)})`;
     case 'all':
     case 'any':
     case 'xor': {
@@ -69,10 +76,20 @@ function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
   }
 }
 
+/** Tests `found`. The comment gives each kind of matcher a loop of its own. */
+function testOf(matcher: Matcher, bind: Bind): string {
+  const { shortcut } = matcher;
+  if (shortcut && 'same' in shortcut) return `found === ${bind(shortcut.same)}`;
+  const call = `/* ${matcher.kind} */ ${bind(matcher)}.passes(found)`;
+  if (!shortcut) return call;
+  return `typeof found === "number" ? ((found >= ${bind(shortcut.min)}) & (found <= ${bind(shortcut.max)})) === 1 : ${call}`;
+}
+
+/** Leaves what `extractor` reads in `found`. */
 function readingOf(extractor: ValueExtractor, bind: Bind): string {
   const steps = extractor instanceof ChainedExtractor ? extractor.extractors : [extractor];
-  if (!steps.every(isPlainProperty)) return `${bind(extractor)}.extractFromEntry(row)`;
-  return `(found = row.value, ${steps.map((step) => stepOf(step, bind)).join(', ')})`;
+  if (!steps.every(isPlainProperty)) return `found = ${bind(extractor)}.extractFromEntry(row)`;
+  return `found = row.value, ${steps.map((step) => stepOf(step, bind)).join(', ')}`;
 }
 
 function isPlainProperty(step: ValueExtractor): step is UniversalExtractor {

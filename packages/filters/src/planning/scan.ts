@@ -34,9 +34,9 @@ function run(
 ): void {
   const kept: number[] = [];
   let count = 0;
-  keys.forEachBatch((slots, length) => {
-    if (!deadline) count = loop(rows, slots, 0, length, kept, count, args);
-    for (let i = 0; deadline && i < length; i++) {
+  keys.forEachSpan((slots, from, to) => {
+    if (!deadline) count = loop(rows, slots, from, to, kept, count, args);
+    for (let i = from; deadline && i < to; i++) {
       deadline.tick();
       count = loop(rows, slots, i, i + 1, kept, count, args);
     }

@@ -47,7 +47,9 @@ export class Contents implements ReadonlyMap<unknown, ReadonlyKeySet> {
   }
 
   get size(): number {
-    return this.#owner.data.irregular.slots.size === 0 ? this.#owner.data.postings.size : this.#distinctValues().length;
+    return this.#owner.data.irregular.slots.size === 0
+      ? this.#owner.data.inverse.distinctCount
+      : this.#distinctValues().length;
   }
 
   get(value: unknown): ReadonlyKeySet | undefined {
@@ -83,13 +85,13 @@ export class Contents implements ReadonlyMap<unknown, ReadonlyKeySet> {
 
   /** Values come from the column, where a bigint is still a bigint. */
   #distinctValues(): unknown[] {
-    const { column, postings, irregular, definition } = this.#owner.data;
+    const { column, inverse, irregular, definition } = this.#owner.data;
     const values: unknown[] = [];
-    postings.forEach((posting) => values.push(column[firstOf(posting)]));
+    inverse.forEach((slots) => values.push(column[firstOf(slots)]));
     const seen = new ValueMap<true>();
     for (const held of irregular.slots.gather(column)) {
       for (const value of isCollection(held) && !definition.extractor.givesTuple ? held : [held]) {
-        if (seen.get(value) || postings.get(value ?? null) !== undefined) continue;
+        if (seen.get(value) || sizeOf(inverse.slotsOf(value ?? null)) > 0) continue;
         seen.set(value, true);
         values.push(value ?? null);
       }

@@ -1,32 +1,30 @@
-import { withNullsFirst, type Comparator } from '@trl/extractors';
-import { post, unpost } from '../slots/posting.js';
-import { PostingTree } from './posting-tree.js';
+import type { SortedSlots } from './sorted-slots.js';
 
 /**
- * An index's values in the order of a user's comparator. A comparator that throws or contradicts itself must not fail a
+ * An index's slots in the order of a user's comparator. A comparator that throws or contradicts itself must not fail a
  * write or spoil a result, so the order is then given up, and queries sort.
  */
 export class CustomOrder {
   /** Undefined once given up. */
-  tree: PostingTree | undefined;
+  sorted: SortedSlots | undefined;
 
-  constructor(comparator: Comparator) {
-    this.tree = new PostingTree(withNullsFirst(comparator));
+  constructor(sort: () => SortedSlots) {
+    this.#attempt(() => (this.sorted = sort()));
   }
 
-  add(value: unknown, slot: number): void {
-    try {
-      if (this.tree) post(this.tree, value, slot);
-    } catch {
-      this.tree = undefined;
-    }
+  add(slot: number, value: unknown, key: unknown): void {
+    this.#attempt(() => this.sorted?.add(slot, value, key));
   }
 
-  remove(value: unknown, slot: number): void {
+  remove(slot: number, value: unknown, key: unknown): void {
+    this.#attempt(() => this.sorted?.remove(slot, value, key));
+  }
+
+  #attempt(work: () => void): void {
     try {
-      if (this.tree && !unpost(this.tree, value, slot)) this.tree = undefined;
+      work();
     } catch {
-      this.tree = undefined;
+      this.sorted = undefined;
     }
   }
 }

@@ -1,7 +1,7 @@
-import { NOT_DATA, ValueMap, copyData, hashValue, isCollection, isObject, remember } from '@trl/extractors';
+import { NOT_DATA, copyData, hashValue, isCollection, isObject, remember } from '@trl/extractors';
 import { Bitset } from '../slots/bitset.js';
-import { post, postingBytes, unpost, type Posting } from '../slots/posting.js';
 import { NO_SLOTS, type Slots } from '../slots/slots.js';
+import { Postings } from './postings.js';
 
 /**
  * The part of an index for values that cannot be keys of its inverse. A collection is posted under each element.
@@ -11,34 +11,32 @@ import { NO_SLOTS, type Slots } from '../slots/slots.js';
 export class IrregularValues {
   /** The slots whose values are here. */
   readonly slots = new Bitset();
-  readonly #byElement = new ValueMap<Posting>();
-  readonly #byHash = new ValueMap<Posting>();
+  readonly #byElement = new Postings();
+  readonly #byHash = new Postings();
   readonly #hashesBySlot = new Map<number, number[]>();
 
   /** Whether something is only known by its hash. */
   get hasHashes(): boolean {
-    return this.#byHash.size > 0;
+    return this.#byHash.distinctCount > 0;
   }
 
   get distinctCount(): number {
-    return this.#byElement.size + this.#byHash.size;
+    return this.#byElement.distinctCount + this.#byHash.distinctCount;
   }
 
   /** Estimated bytes. */
   get units(): number {
-    let bytes = this.#hashesBySlot.size * 120;
-    for (const postings of [this.#byElement, this.#byHash]) postings.forEach((p) => (bytes += 48 + postingBytes(p)));
-    return bytes;
+    return this.#hashesBySlot.size * 120 + this.#byElement.units + this.#byHash.units;
   }
 
   /** The slots whose collection holds `element`, if that is plain data. */
   holdersOf(element: unknown): Slots {
-    return this.#byElement.get(element) ?? NO_SLOTS;
+    return this.#byElement.slotsOf(element);
   }
 
   /** The slots whose value or one of whose elements may equal `value`, and is not plain data. */
   lookalikesOf(value: unknown): Slots {
-    return this.hasHashes ? (this.#byHash.get(hashValue(value)) ?? NO_SLOTS) : NO_SLOTS;
+    return this.hasHashes ? this.#byHash.slotsOf(hashValue(value)) : NO_SLOTS;
   }
 
   /** Posts `value`, and returns what to remember of it for `remove`. Posts nothing if reading it throws. */
@@ -50,16 +48,16 @@ export class IrregularValues {
       if (copyData(part) === NOT_DATA) hashes.push(hashValue(part));
       else data.push(part);
     }
-    for (const element of data) post(this.#byElement, element, slot);
-    for (const hash of hashes) post(this.#byHash, hash, slot);
+    for (const element of data) this.#byElement.add(slot, element);
+    for (const hash of hashes) this.#byHash.add(slot, hash);
     if (hashes.length > 0) this.#hashesBySlot.set(slot, hashes);
     this.slots.add(slot);
     return kept;
   }
 
   remove(kept: unknown, slot: number): void {
-    if (isCollection(kept)) for (const element of kept) unpost(this.#byElement, element, slot);
-    for (const hash of this.#hashesBySlot.get(slot) ?? NO_SLOTS) unpost(this.#byHash, hash, slot);
+    if (isCollection(kept)) for (const element of kept) this.#byElement.remove(slot, element);
+    for (const hash of this.#hashesBySlot.get(slot) ?? NO_SLOTS) this.#byHash.remove(slot, hash);
     this.#hashesBySlot.delete(slot);
     this.slots.delete(slot);
     if (this.slots.size === 0) this.slots.resize(0);

@@ -1,21 +1,22 @@
 import {
   NOT_DATA,
-  ValueMap,
   compareValues,
   copyData,
   isCollection,
+  withNullsFirst,
   type Comparator,
   type Condition,
   type Entry,
   type ValueExtractor,
 } from '@trl/extractors';
 import { Bitset } from '../slots/bitset.js';
-import { post, postingBytes, toPosting, unpost, type Posting, type PostingMap } from '../slots/posting.js';
 import type { SlotTable } from '../slots/slot-table.js';
-import { NO_SLOTS, type Slots } from '../slots/slots.js';
+import type { Slots } from '../slots/slots.js';
 import { CustomOrder } from './custom-order.js';
+import type { Inverse } from './inverse.js';
 import { IrregularValues } from './irregular-values.js';
-import { PostingTree } from './posting-tree.js';
+import { Postings } from './postings.js';
+import { SortedSlots } from './sorted-slots.js';
 
 /** What an index gives for a key that it does not hold. Null is a value like any other. */
 export const NO_VALUE: unique symbol = Symbol('NO_VALUE');
@@ -35,9 +36,9 @@ export class SlotIndex {
   /** The forward index: what was extracted for each slot, or `NO_VALUE`. */
   readonly column: unknown[];
   /** The inverse index of the values that are plain data and not collections. */
-  readonly postings: PostingMap;
-  /** `postings`, if they are in the natural order. */
-  readonly tree: PostingTree | undefined;
+  readonly inverse: Inverse;
+  /** `inverse`, if it is in the natural order. */
+  readonly sorted: SortedSlots | undefined;
   readonly irregular = new IrregularValues();
   /** The slots for which the extractor or the condition threw. */
   readonly excluded = new Bitset();
@@ -53,31 +54,29 @@ export class SlotIndex {
     this.table = table;
     this.column = new Array<unknown>(table.entries.length).fill(NO_VALUE);
     this.members = condition && new Bitset();
-    this.#customOrder = ordered && !isNatural ? new CustomOrder(comparator) : undefined;
-    const groups = this.#groupTable();
-    this.tree = ordered && isNatural ? PostingTree.from(groups) : undefined;
-    this.postings = this.tree ?? groups;
+    const regular = this.#fillColumn();
+    const sort = (compare: Comparator<unknown>): SortedSlots =>
+      new SortedSlots(this.column, table.entries, compare, regular);
+    this.#customOrder = ordered && !isNatural ? new CustomOrder(() => sort(withNullsFirst(comparator))) : undefined;
+    this.sorted = ordered && isNatural ? sort(compareValues) : undefined;
+    this.inverse = this.sorted ?? new Postings(this.column, regular);
   }
 
   /** Estimated bytes. */
   get units(): number {
-    let bytes = this.column.length * 8 + this.irregular.units;
-    const bytesPerValue = this.tree ? 20 : 48;
-    this.postings.forEach((posting) => (bytes += bytesPerValue + postingBytes(posting)));
-    this.#customOrder?.tree?.forEach((posting) => (bytes += 20 + postingBytes(posting)));
-    return bytes;
+    return this.column.length * 8 + this.inverse.units + this.irregular.units + (this.#customOrder?.sorted?.units ?? 0);
   }
 
   /** The slots whose whole value is plain data that equals `value`. */
   slotsOf(value: unknown): Slots {
-    return this.postings.get(value ?? null) ?? NO_SLOTS;
+    return this.inverse.slotsOf(value ?? null);
   }
 
   /** Every indexed slot in the order of `comparator`, if the index has that. */
-  sortedBy(comparator: Comparator | undefined): PostingTree | undefined {
+  sortedBy(comparator: Comparator | undefined): SortedSlots | undefined {
     if (this.irregular.slots.size > 0 || this.excluded.size > 0) return undefined;
-    if (!comparator || comparator === compareValues) return this.tree;
-    return comparator === this.definition.comparator ? this.#customOrder?.tree : undefined;
+    if (!comparator || comparator === compareValues) return this.sorted;
+    return comparator === this.definition.comparator ? this.#customOrder?.sorted : undefined;
   }
 
   /** Indexes the entry now in `slot`, in place of whatever was there. */
@@ -87,13 +86,15 @@ export class SlotIndex {
     const value = this.#extract(slot, entry);
     // An object may have been changed in place, so only a primitive can be known to be unchanged.
     if (Object.is(value, column[slot]) && (typeof value !== 'object' || value === null)) return;
-    this.#unpost(slot);
-    if (this.#keep(slot, value)) post(this.postings, column[slot], slot);
+    this.#forget(slot, entry.key);
+    if (!this.#keep(slot, value)) return;
+    this.inverse.add(slot, column[slot], entry.key);
+    this.#customOrder?.add(slot, column[slot], entry.key);
   }
 
-  /** Forgets `slot`, which has left the table. */
-  delete(slot: number): void {
-    this.#unpost(slot);
+  /** Forgets `slot`, which held `key` and has left the table. */
+  delete(slot: number, key: unknown): void {
+    this.#forget(slot, key);
     this.excluded.delete(slot);
     if (this.column.length > this.table.entries.length) this.column.length = this.table.entries.length;
   }
@@ -109,7 +110,7 @@ export class SlotIndex {
     }
   }
 
-  /** Records `value` everywhere but in `postings`, and says whether it belongs there. */
+  /** Records `value` everywhere but in `inverse`, and says whether it belongs there. */
   #keep(slot: number, value: unknown): boolean {
     if (value === NO_VALUE) return false;
     let data = value;
@@ -123,32 +124,27 @@ export class SlotIndex {
       return false;
     }
     this.members?.add(slot);
-    if (data !== NOT_DATA) this.#customOrder?.add(data, slot);
     return data !== NOT_DATA;
   }
 
-  #unpost(slot: number): void {
+  #forget(slot: number, key: unknown): void {
     const value = this.column[slot];
     if (value === NO_VALUE) return;
     this.column[slot] = NO_VALUE;
     this.members?.delete(slot);
     if (this.irregular.slots.has(slot)) return this.irregular.remove(value, slot);
-    unpost(this.postings, value, slot);
-    this.#customOrder?.remove(value, slot);
+    this.inverse.remove(slot, value, key);
+    this.#customOrder?.remove(slot, value, key);
   }
 
-  #groupTable(): PostingMap {
+  /** Extracts from the whole table, and returns the slots that belong in `inverse`. */
+  #fillColumn(): number[] {
     const { entries } = this.table;
-    const groups = new ValueMap<Posting>();
+    const regular: number[] = [];
     for (let slot = 0; slot < entries.length; slot++) {
       const entry = entries[slot];
-      if (!entry || !this.#keep(slot, this.#extract(slot, entry))) continue;
-      const value = this.column[slot];
-      const group = groups.get(value) as number | number[] | undefined;
-      if (typeof group === 'object') group.push(slot);
-      else groups.set(value, group === undefined ? slot : [group, slot]);
+      if (entry && this.#keep(slot, this.#extract(slot, entry))) regular.push(slot);
     }
-    groups.forEach((group, value) => Array.isArray(group) && groups.set(value, toPosting(group)));
-    return groups;
+    return regular;
   }
 }

@@ -7,15 +7,6 @@ import { toBitset } from './slots.js';
  */
 export type Posting = number | number[] | Bitset;
 
-/** Values and their postings: a `ValueMap`, or a tree where order matters. */
-export interface PostingMap {
-  readonly size: number;
-  get(value: unknown): Posting | undefined;
-  set(value: unknown, posting: Posting): unknown;
-  delete(value: unknown): unknown;
-  forEach(visit: (posting: Posting, value: unknown) => void): unknown;
-}
-
 /** Lists this short are copied on change, because growing one in place would leave it mostly spare room. */
 const SHORT_LIST = 16;
 const SMALLEST_BITSET = 64;
@@ -23,23 +14,6 @@ const SMALLEST_BITSET = 64;
 const DENSE = 64;
 /** A bitset turns back into a list much later than it formed, so that a posting cannot flip on every write. */
 const SPARSE = 256;
-
-/** Adds `slot` to the posting of `value`. */
-export function post(postings: PostingMap, value: unknown, slot: number): void {
-  const before = postings.get(value);
-  const after = before === undefined ? slot : withSlot(before, slot);
-  if (after !== before) postings.set(value, after);
-}
-
-/** Takes `slot` out of the posting of `value`, and says whether there was such a posting. */
-export function unpost(postings: PostingMap, value: unknown, slot: number): boolean {
-  const before = postings.get(value);
-  if (before === undefined) return false;
-  const after = withoutSlot(before, slot);
-  if (after === undefined) postings.delete(value);
-  else if (after !== before) postings.set(value, after);
-  return true;
-}
 
 /** The posting of ascending `slots`, with no spare room. */
 export function toPosting(slots: readonly number[]): Posting {
@@ -55,7 +29,8 @@ export function postingBytes(posting: Posting): number {
       : 48 + posting.length * 8;
 }
 
-function withSlot(posting: Posting, slot: number): Posting {
+/** The posting with `slot` added, which may be `posting` changed in place. */
+export function withSlot(posting: Posting, slot: number): Posting {
   if (typeof posting === 'number') return posting === slot ? slot : posting < slot ? [posting, slot] : [slot, posting];
   if (posting instanceof Bitset) {
     posting.add(slot);
@@ -68,7 +43,8 @@ function withSlot(posting: Posting, slot: number): Posting {
   return isDense(posting) ? toBitset(posting) : posting;
 }
 
-function withoutSlot(posting: Posting, slot: number): Posting | undefined {
+/** The posting with `slot` taken out, or undefined if that leaves it empty. */
+export function withoutSlot(posting: Posting, slot: number): Posting | undefined {
   if (typeof posting === 'number') return posting === slot ? undefined : posting;
   if (posting instanceof Bitset) {
     posting.delete(slot);

@@ -1,5 +1,6 @@
-import { ValueMap, type Entry } from '@trl/extractors';
+import { ValueMap, canonical, type Entry } from '@trl/extractors';
 import { Bitset } from './bitset.js';
+import { IntegerSlots } from './integer-slots.js';
 
 /** Gives each entry a slot: a small integer, reused after removal, that indexes and features know the entry by. */
 export class SlotTable {
@@ -7,7 +8,8 @@ export class SlotTable {
   readonly entries: (Entry | undefined)[] = [];
   /** The slots in use. */
   readonly live = new Bitset();
-  readonly #slotsByKey = new ValueMap<number>();
+  readonly #slotsByInteger = new IntegerSlots();
+  readonly #slotsByOtherKey = new ValueMap<number>();
   /** Every free slot, among others that have since been cut off the end or taken. */
   #freed: number[] = [];
 
@@ -16,7 +18,8 @@ export class SlotTable {
   }
 
   slotOf(key: unknown): number | undefined {
-    return this.#slotsByKey.get(key);
+    const integer = asInteger(key);
+    return integer === undefined ? this.#slotsByOtherKey.get(key) : this.#slotsByInteger.get(integer);
   }
 
   /** The slots of those `keys` that are here. */
@@ -34,13 +37,18 @@ export class SlotTable {
     const slot = this.#freeSlot();
     this.entries[slot] = entry;
     this.live.add(slot);
-    this.#slotsByKey.set(entry.key, slot);
+    const integer = asInteger(entry.key);
+    if (integer === undefined) this.#slotsByOtherKey.set(entry.key, slot);
+    else this.#slotsByInteger.add(integer, slot);
     return slot;
   }
 
   remove(slot: number): void {
     const { entries } = this;
-    this.#slotsByKey.delete(entries[slot]!.key);
+    const { key } = entries[slot]!;
+    const integer = asInteger(key);
+    if (integer === undefined) this.#slotsByOtherKey.delete(key);
+    else this.#slotsByInteger.delete(integer);
     this.live.delete(slot);
     entries[slot] = undefined;
     this.#freed.push(slot);
@@ -62,4 +70,10 @@ export class SlotTable {
     if (this.#freed.length > 2 * (end - this.size)) this.#freed = this.#freed.filter((slot) => slot < end);
     if (this.live.capacity > 2 * end + 1024) this.live.resize(end);
   }
+}
+
+/** The 32-bit integer that `key` equals, if there is one. */
+function asInteger(key: unknown): number | undefined {
+  const plain = typeof key === 'bigint' ? canonical(key) : key;
+  return typeof plain === 'number' && (plain | 0) === plain ? plain | 0 : undefined;
 }

@@ -1,16 +1,21 @@
 import { Bitset } from './bitset.js';
+import type { Stretch } from './stretch.js';
 
-/** A set of slots in any of its forms: a single slot, a list without repeats, or a bitset. Never changed by readers. */
-export type Slots = number | readonly number[] | Bitset;
+/** A set of slots in any of its forms: one slot, a list without repeats, a bitset or a stretch. Never changed by readers. */
+export type Slots = number | readonly number[] | Bitset | Stretch;
 
 export const NO_SLOTS: readonly number[] = [];
 
+export function isList(slots: Slots): slots is readonly number[] {
+  return Array.isArray(slots);
+}
+
 export function sizeOf(slots: Slots): number {
-  return typeof slots === 'number' ? 1 : slots instanceof Bitset ? slots.size : slots.length;
+  return typeof slots === 'number' ? 1 : isList(slots) ? slots.length : slots.size;
 }
 
 export function toList(slots: Slots): readonly number[] {
-  return typeof slots === 'number' ? [slots] : slots instanceof Bitset ? slots.toArray() : slots;
+  return typeof slots === 'number' ? [slots] : isList(slots) ? slots : slots.toArray();
 }
 
 export function toBitset(slots: Slots): Bitset {
@@ -22,15 +27,14 @@ export function disjointUnion(sets: readonly Slots[]): Slots {
   if (sets.length === 1) return sets[0];
   let total = 0;
   for (const slots of sets) {
-    if (typeof slots === 'number') total++;
-    else if (slots instanceof Bitset) return unionInBitset(sets);
-    else total += slots.length;
+    if (slots instanceof Bitset) return unionInBitset(sets);
+    total += sizeOf(slots);
   }
   const list = new Array<number>(total);
   let count = 0;
-  for (const slots of sets as readonly (number | readonly number[])[]) {
+  for (const slots of sets) {
     if (typeof slots === 'number') list[count++] = slots;
-    else for (let i = 0; i < slots.length; i++) list[count++] = slots[i];
+    else for (let i = 0, members = toList(slots); i < members.length; i++) list[count++] = members[i];
   }
   return list;
 }
@@ -58,15 +62,16 @@ function sift(list: readonly number[], bits: Bitset, wanted: boolean): number[] 
 }
 
 function unionInBitset(sets: readonly Slots[]): Bitset {
+  const parts = sets.map((slots) => (slots instanceof Bitset ? slots : toList(slots)));
   let capacity = 0;
-  for (const slots of sets) {
-    if (slots instanceof Bitset) capacity = Math.max(capacity, slots.capacity);
-    else for (const slot of toList(slots)) if (slot >= capacity) capacity = slot + 1;
+  for (const part of parts) {
+    if (part instanceof Bitset) capacity = Math.max(capacity, part.capacity);
+    else for (let i = 0; i < part.length; i++) capacity = Math.max(capacity, part[i] + 1);
   }
   const bits = Bitset.withCapacity(capacity);
-  for (const slots of sets) {
-    if (slots instanceof Bitset) bits.addAll(slots);
-    else for (const slot of toList(slots)) bits.add(slot);
+  for (const part of parts) {
+    if (part instanceof Bitset) bits.addAll(part);
+    else for (let i = 0; i < part.length; i++) bits.add(part[i]);
   }
   return bits;
 }
