@@ -64,6 +64,8 @@ async function measureRates({ url }: RedisServer): Promise<void> {
 }
 
 async function measureLoad({ url }: RedisServer): Promise<void> {
+  // A closed cache is let go only when its sockets and timers have wound down.
+  await sleep(1000);
   const before = heapUsed();
   const start = performance.now();
   const shared = await SharedCache.connect({ url, name: 'cities' });

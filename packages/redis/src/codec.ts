@@ -4,6 +4,8 @@ import { excerpt, messageOf } from './errors.js';
 
 const KEY_OPTIONS: SerializeOptions = { strict: true, sortMembers: true, share: false };
 const KEY_LABEL = 'key';
+/** Past its own limits, Redis drops the connection, and with it the calls of others. */
+const MAX_ENTRY_MIB = 64;
 
 /** A key, checked and copied, with the text that it shares with every key equal to it. */
 export interface EncodedKey {
@@ -36,9 +38,12 @@ export class Codec {
       throw new TypeError(`The value for the key ${nameOfKey(text)} is undefined. Store null, or remove the key.`);
     }
     const isFaithful = typeof key === 'string' || serialize(key, KEY_OPTIONS) === text;
-    return isFaithful
+    const valueText = isFaithful
       ? serialize(value, this.#options)
       : serializeAll({ [KEY_LABEL]: key, root: value }, this.#options);
+    // Measuring also joins the pieces that the text was built from, which take far more memory while a write waits.
+    if (Buffer.byteLength(text) + Buffer.byteLength(valueText) <= MAX_ENTRY_MIB * 2 ** 20) return valueText;
+    throw new RangeError(`The entry with the key ${nameOfKey(text)} takes more than ${MAX_ENTRY_MIB} MiB as TRL.`);
   }
 
   decode(keyText: string, valueText: string): DecodedEntry {

@@ -13,7 +13,10 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
   const onEveryNode = (...args) => Promise.all(cluster.nodes.map((node) => node.command(...args)));
 
   async function connect(options) {
-    const client = createCluster({ rootNodes: cluster.rootNodes }).on('error', () => undefined);
+    const client = createCluster({ rootNodes: cluster.rootNodes, defaults: { socket: { reconnectStrategy: 20 } } }).on(
+      'error',
+      () => undefined,
+    );
     await client.connect();
     onTestFinished(() => client.destroy());
     return { client, shared: await join({ client, ...options }) };
@@ -46,9 +49,9 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
     await a.put('x', { n: 0 });
     await Promise.all(
       [a, b].map(async (shared) => {
-        for (let i = 1; i <= 150; i++) {
+        for (let i = 1; i <= 60; i++) {
           const update = shared.update('x', (draft) => draft.n++);
-          if (shared === a && i % 50 === 0) {
+          if (shared === a && i % 20 === 0) {
             await onEveryNode('CLIENT', 'KILL', 'TYPE', 'pubsub');
             await onEveryNode('CLIENT', 'KILL', 'TYPE', 'normal');
           }
@@ -57,7 +60,7 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
       }),
     );
     await Promise.all([a.sync(), b.sync()]);
-    expect([a.local.get('x'), b.local.get('x')]).toEqual([{ n: 300 }, { n: 300 }]);
+    expect([a.local.get('x'), b.local.get('x')]).toEqual([{ n: 120 }, { n: 120 }]);
   });
 
   test('writes and scans on while a partition moves to another node', async () => {

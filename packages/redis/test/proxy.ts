@@ -6,6 +6,7 @@ import { onTestFinished } from 'vitest';
 export async function startProxy(port: number) {
   const sockets = new Set<Socket>();
   let isDown = false;
+  let pauseMs = 0;
   let trap: { text: string; spring(link: Link, chunk: Buffer): void } | undefined;
 
   interface Link {
@@ -28,7 +29,12 @@ export async function startProxy(port: number) {
         if (links.delete(link)) [client, server].forEach((end) => end.destroy());
       });
     }
-    server.on('data', (chunk) => link.isSilent || client.write(chunk));
+    server.on('data', (chunk) => {
+      if (!link.isSilent) client.write(chunk);
+      if (pauseMs === 0) return;
+      server.pause();
+      setTimeout(() => server.resume(), pauseMs);
+    });
     client.on('data', (chunk) => {
       if (link.isSilent) return;
       const sprung = trap && chunk.includes(trap.text) ? trap : undefined;
@@ -53,6 +59,8 @@ export async function startProxy(port: number) {
       cut();
     },
     up: () => void (isDown = false),
+    /** Pauses after each chunk of replies. */
+    throttle: (ms: number) => void (pauseMs = ms),
     /** The open connections stay open, but carry nothing more. */
     silence: () => links.forEach((link) => (link.isSilent = true)),
 

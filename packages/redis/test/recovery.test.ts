@@ -130,7 +130,7 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     const client = createClient({ url: server.url, socket: { reconnectStrategy: 20 } }).on('error', () => undefined);
     await client.connect();
     onTestFinished(() => client.destroy());
-    const shared = await connect({ timeout: 1500, ...(way === 'client' && { url: undefined, client }) });
+    const shared = await connect({ timeout: 1000, ...(way === 'client' && { url: undefined, client }) });
     await shared.put('x', { n: 1 });
     await server.command('SAVE');
     await server.kill();
@@ -148,12 +148,20 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
   });
 
   test('gives up on a link that has gone silent, and opens another', async () => {
-    const { proxy, near, far } = await nearAndFar({ timeout: 1500 });
+    const { proxy, near, far } = await nearAndFar({ timeout: 1000 });
     proxy.silence();
-    await expect(far.put('x', 1)).rejects.toThrow(/did not answer within 1500 ms/);
+    await expect(far.put('x', 1)).rejects.toThrow(/did not answer within 1000 ms/);
     expect(far.status).toBe('stale');
     await near.put('y', 1);
     await eventually(() => expect(far.local.keySet()).toEqual(['y']));
+  });
+
+  test('waits past the timeout for an answer that is behind others on a slow link', async () => {
+    const proxy = await startProxy(server.port);
+    const writer = await connect({ partitions: 128 });
+    await writer.putAll(rows(200).map(([key]) => [key, 'a'.repeat(15_000)]));
+    proxy.throttle(35);
+    expect((await connect({ url: proxy.url, timeout: 1000 })).local.size).toBe(200);
   });
 
   test('does not blame Redis for a stall of its own process', async () => {

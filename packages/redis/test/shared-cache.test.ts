@@ -133,6 +133,7 @@ describe.skipIf(!hasRedis)('a shared cache', () => {
     await shared.put('x', { n: 1 });
     await expect(shared.put(null, 1)).rejects.toThrow(/as a key/);
     await expect(shared.put('x', undefined)).rejects.toThrow(/"x" is undefined/);
+    await expect(shared.put('x', 'a'.repeat(2 ** 26))).rejects.toThrow(/more than 64 MiB/);
     await expect(shared.put('x', 1, { ttl: 0 })).rejects.toThrow(/ttl/);
     await expect(shared.putAll([...rows(50), ['x', new Money(1)]])).rejects.toThrow(/Money/);
     await expect(shared.putAll([...rows(50), 'no'])).rejects.toThrow(/pairs/);

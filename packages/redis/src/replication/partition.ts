@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal, timedOut } from '../errors.js';
 import type { Answer, Exchange, Operation, Result } from '../redis/exchange.js';
 import { Follower } from './follower.js';
+import type { Line } from './line.js';
 import type { LocalCopy } from './local-copy.js';
 import { Request, operationsOf, takeBatch } from './requests.js';
 
@@ -17,6 +18,7 @@ const MAX_LOAD_ATTEMPTS = 10;
 export interface PartitionContext {
   readonly exchange: Exchange;
   readonly local: LocalCopy;
+  readonly line: Line;
   readonly timeout: number;
   /** How many calls of `tick` make up the timeout. */
   readonly timeoutTicks: number;
@@ -37,6 +39,8 @@ export class Partition {
   #batch: Request[] = [];
   #held: Request[] = [];
   #serial = 0;
+  /** Its place in the line, from the first attempt until the answer. */
+  #ticket: number | undefined = undefined;
   #withdrawal = new AbortController();
   #isRunning = false;
   #isWanted = false;
@@ -44,7 +48,7 @@ export class Partition {
   #isInDoubt = false;
   #failure: unknown = undefined;
   #tick = 0;
-  #answeredAtTick = 0;
+  #movedAtTick = 0;
   #answeredAt = 0;
 
   constructor(index: number, context: PartitionContext) {
@@ -88,7 +92,8 @@ export class Partition {
   tick(): void {
     const overdue = ++this.#tick - this.#context.timeoutTicks;
     if (!this.#isRunning && performance.now() - this.#answeredAt >= POLL_MS) this.wake();
-    if (this.#answeredAtTick > overdue) return;
+    if (this.#ticket !== undefined && this.#context.line.hasMovedFor(this.#ticket)) this.#movedAtTick = this.#tick;
+    if (this.#movedAtTick > overdue) return;
     const late = [...this.#held, ...this.#batch, ...this.#queue].filter((r) => !r.isSettled && r.madeAt <= overdue);
     if (late.length === 0) return;
     const error = timedOut(this.#context.timeout, this.#failure);
@@ -116,6 +121,7 @@ export class Partition {
         this.#batch = takeBatch(this.#queue);
         this.#serial++;
       }
+      this.#ticket ??= this.#context.line.join();
       const { signal } = this.#withdrawal;
       try {
         const operations = operationsOf(this.#batch);
@@ -136,9 +142,11 @@ export class Partition {
   }
 
   #accept(answer: Answer): void {
+    this.#context.line.serve(this.#ticket!);
+    this.#ticket = undefined;
     this.#isInDoubt = false;
     this.#failure = undefined;
-    this.#answeredAtTick = this.#tick;
+    this.#movedAtTick = this.#tick;
     this.#answeredAt = performance.now();
     this.#isWanted ||= answer.hasMoreDue;
     this.#follower.follow(answer);

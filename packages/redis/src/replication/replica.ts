@@ -3,6 +3,7 @@ import { Connection } from '../redis/connection.js';
 import { Exchange } from '../redis/exchange.js';
 import { noticeChannel, partitionOf } from '../redis/layout.js';
 import { Notices } from '../redis/notices.js';
+import { Line } from './line.js';
 import type { LocalCopy } from './local-copy.js';
 import { Partition, type PartitionContext } from './partition.js';
 
@@ -22,6 +23,7 @@ export class Replica {
     const context: PartitionContext = {
       exchange,
       local,
+      line: new Line(),
       timeout,
       timeoutTicks,
       refused(error) {
@@ -41,7 +43,10 @@ export class Replica {
       interrupted: () => partitions.forEach((partition) => partition.doubt()),
       refused: (error) => local.report(error),
     });
-    this.#timer = setInterval(() => partitions.forEach((partition) => partition.tick()), timeout / timeoutTicks);
+    this.#timer = setInterval(() => {
+      for (const partition of partitions) partition.tick();
+      context.line.reset();
+    }, timeout / timeoutTicks);
   }
 
   /** Connects and loads `local`. If that fails, nothing is left open. */
