@@ -98,8 +98,10 @@ type Operand<T> = T extends number | bigint
       : T
   : T extends Date | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown> | ((...args: never[]) => unknown)
     ? T
-    : T extends object
-      ? { readonly [K in keyof T]: Operand<T[K]> }
-      : T;
+    : T extends readonly (infer E)[]
+      ? readonly Operand<E>[]
+      : T extends object
+        ? { readonly [K in keyof T]: Operand<T[K]> }
+        : T;
 
 type Widened<T> = T extends string ? string : T extends number | bigint ? number | bigint : Operand<T>;

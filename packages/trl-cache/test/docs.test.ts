@@ -4,7 +4,9 @@ import { mkdtempSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+// eslint-disable-next-line import-x/no-relative-packages -- a part of the tests, and not of that package
+import { hasRedis, startRedis } from '../../redis/test/servers.js';
 import { compile, root, userProject } from './project.js';
 
 const run = promisify(execFile);
@@ -30,16 +32,25 @@ test('the examples compile', () => {
   expect(compile(examples.map(({ file }) => `${file}.ts`)).errors()).toBe('');
 });
 
-test.for(examples.map((example) => [example.name, example]))('%s prints what it says', async ([, { code, file }]) => {
-  const marked = code.replace(CHECKED_LINE, `console.log('${MARK}' + formatOnOneLine($1));`);
-  const preamble = `import { formatWithOptions } from 'node:util';
-    const formatOnOneLine = (...values) => formatWithOptions({ breakLength: Infinity }, ...values);\n`;
-  writeFileSync(`${file}.js`, ts.transpile(preamble + marked, { target: ts.ScriptTarget.ESNext }));
+test.for(examples.map((example) => [example.name, example]))(
+  '%s prints what it says',
+  async ([, { code, file }], { skip }) => {
+    const needsRedis = code.includes('REDIS_URL');
+    skip(needsRedis && !hasRedis, 'redis-server is not on the PATH');
+    const redis = needsRedis ? await startRedis() : undefined;
+    onTestFinished(() => redis?.stop());
 
-  const { stdout } = await run(process.execPath, [`${file}.js`], { cwd: mkdtempSync(file) });
-  const printed = stdout.split('\n').filter((line) => line.startsWith(MARK));
-  expect(printed).toEqual(Array.from(code.matchAll(CHECKED_LINE), (match) => MARK + match[2]));
-});
+    const marked = code.replace(CHECKED_LINE, `console.log('${MARK}' + formatOnOneLine($1));`);
+    const preamble = `import { formatWithOptions } from 'node:util';
+    const formatOnOneLine = (...values) => formatWithOptions({ breakLength: Infinity }, ...values);\n`;
+    writeFileSync(`${file}.js`, ts.transpile(preamble + marked, { target: ts.ScriptTarget.ESNext }));
+
+    const env = { ...process.env, REDIS_URL: redis?.url };
+    const { stdout } = await run(process.execPath, [`${file}.js`], { cwd: mkdtempSync(file), env });
+    const printed = stdout.split('\n').filter((line) => line.startsWith(MARK));
+    expect(printed).toEqual(Array.from(code.matchAll(CHECKED_LINE), (match) => MARK + match[2]));
+  },
+);
 
 test('the cities example prints its rows, plan and times', async () => {
   const tsx = ['--import', 'tsx', 'docs/examples/cities.ts'];
