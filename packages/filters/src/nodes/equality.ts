@@ -38,7 +38,8 @@ export function withoutDuplicates(nodes: readonly Node[]): readonly Node[] {
     const hash = hashNode(node);
     const alike = byHash.get(hash) ?? [];
     if (alike.some((other) => nodesEqual(other, node))) return false;
-    byHash.set(hash, [...alike, node]);
+    // Missing a duplicate is harmless; comparing with any number of parts that share a hash is quadratic.
+    if (alike.length < FEW) byHash.set(hash, [...alike, node]);
     return true;
   });
 }
