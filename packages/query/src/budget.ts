@@ -1,11 +1,19 @@
-import { describeValue, isObject } from '@trl/extractors';
+import { describeValue, hashValue, isObject, valuesEqual } from '@trl/extractors';
 import { LimitError, type Limits } from '@trl/terms';
-import { isSwitchedOn, type TrustOptions } from './trust.js';
+import { isSwitchedOn, needsTrust, type TrustOptions } from './trust.js';
 
 /** The engine walks filters and extractors by recursion, so no option allows deeper ones. */
 const MAX_DEPTH = 1000;
 const UNTRUSTED = { length: 2_000_000, expandedSize: 100_000 };
 const TRUSTED = { length: Infinity, expandedSize: 10_000_000 };
+
+/** Hashing, printing and multiplying integers take more than linear time. */
+export const MAX_DIGITS = 1000;
+const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+
+export function hasTooManyDigits(integer: bigint): boolean {
+  return integer >= TOO_LARGE || integer <= -TOO_LARGE;
+}
 
 /** What a value comes to with everything that it shares written out. */
 export interface Extent {
@@ -21,6 +29,7 @@ export class Budget {
   readonly isTrusted: boolean;
   readonly limits: Limits & { readonly maxDepth: number; readonly maxExpandedSize: number };
   readonly #extents = new Map<object, Extent>();
+  readonly #byHash = new Map<number, object[]>();
   #spent = 0;
 
   /** Refuses a text that is too long. */
@@ -52,10 +61,13 @@ export class Budget {
   /** Pays for one use of `value`. */
   spend(value: unknown): Extent {
     const extent = this.#measure(value, 0);
-    this.#spent += extent.size;
-    if (this.#spent <= this.limits.maxExpandedSize) return extent;
-    const problem = 'The query is too large with every rule and binding expanded';
-    throw new LimitError(problem, 'maxExpandedSize', this.limits.maxExpandedSize);
+    this.#pay(extent.size, 'The query is too large with every rule and binding expanded');
+    return extent;
+  }
+
+  /** Checks operands whose size needs no paying for, since the text spells them out or the caller has bound them. */
+  inspect(operands: readonly unknown[]): void {
+    if (!this.isTrusted) this.#measure(operands, 0);
   }
 
   /** Says what an instance counts for from now on. */
@@ -65,6 +77,9 @@ export class Budget {
 
   #measure(value: unknown, level: number): Extent {
     if (typeof value === 'string') return { size: 1 + value.length, depth: 0 };
+    if (typeof value === 'bigint' && !this.isTrusted && hasTooManyDigits(value)) {
+      throw new RangeError(needsTrust(`hold an integer of more than ${MAX_DIGITS} digits`));
+    }
     if (!isObject(value)) return ATOM;
     const known = this.#extents.get(value);
     if (known) return known;
@@ -79,7 +94,24 @@ export class Budget {
       extent.depth = Math.max(extent.depth, depth + 1);
     }
     this.#extents.set(value, extent);
+    if (level > 0 && !this.isTrusted) this.#payForRivals(value, extent.size);
     return extent;
+  }
+
+  /** The engine tells objects with one hash apart by comparing them all, so a list of such would take quadratic time. */
+  #payForRivals(value: object, size: number): void {
+    const hash = hashValue(value);
+    const rivals = this.#byHash.get(hash) ?? [];
+    for (const rival of rivals) {
+      if (valuesEqual(rival, value)) return;
+      this.#pay(size, 'The query has too many operands that differ only deep inside');
+    }
+    this.#byHash.set(hash, [...rivals, value]);
+  }
+
+  #pay(size: number, problem: string): void {
+    const { maxExpandedSize } = this.limits;
+    if ((this.#spent += size) > maxExpandedSize) throw new LimitError(problem, 'maxExpandedSize', maxExpandedSize);
   }
 }
 

@@ -2,6 +2,14 @@ export { execute, type ExecuteOptions, type NamedCaches, type StatementResult } 
 export type { Bindings } from './cohql/meaning/query-text.js';
 export { parseFilter, parseQuery, where } from './cohql/parse.js';
 export type { TrustOptions } from './trust.js';
+export {
+  decodeFilter,
+  decodeOrder,
+  encodeFilter,
+  encodeOrder,
+  type DecodeOptions,
+  type EncodeOptions,
+} from './wire/codec.js';
 
 /** @internal */
 export { KEYWORDS } from './cohql/syntax/token-table.js';

@@ -163,11 +163,17 @@ export {
   type View,
 } from '@trl/cache';
 export {
+  decodeFilter,
+  decodeOrder,
+  encodeFilter,
+  encodeOrder,
   execute,
   parseFilter,
   parseQuery,
   where,
   type Bindings,
+  type DecodeOptions,
+  type EncodeOptions,
   type ExecuteOptions,
   type NamedCaches,
   type StatementResult,

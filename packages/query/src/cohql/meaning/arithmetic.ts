@@ -1,8 +1,5 @@
 import { describeValue } from '@trl/extractors';
-
-/** Multiplying bigints again and again would fill any memory. */
-const MAX_DIGITS = 1000;
-const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+import { MAX_DIGITS, hasTooManyDigits } from '../../budget.js';
 
 interface Operation {
   ofNumbers(a: number, b: number): number;
@@ -38,6 +35,6 @@ function isInteger(value: number | bigint): boolean {
 function checked(value: unknown): number | bigint {
   if (typeof value === 'number') return value;
   if (typeof value !== 'bigint') throw new TypeError(`Arithmetic takes numbers, but got ${describeValue(value)}`);
-  if (value < TOO_LARGE && value > -TOO_LARGE) return value;
+  if (!hasTooManyDigits(value)) return value;
   throw new RangeError(`Arithmetic takes integers of at most ${MAX_DIGITS} digits`);
 }

@@ -60,6 +60,7 @@ function compare(name: string, [left, ...right]: readonly Term[], whole: Term, s
   }
   const subject = isProperty(left) ? scope.extractorOf(left) : undefined;
   const operands = right.map((operand) => constantOf(operand, text));
+  text.blaming(whole, () => text.budget.inspect(operands));
   const filter = text.blaming(whole, () => TESTS.get(name)!(subject ?? Extractors.identity(), operands));
   if (subject) return filter;
   return filter.evaluate(constantOf(left, text)) ? Filters.always() : Filters.never();

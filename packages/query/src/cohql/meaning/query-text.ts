@@ -44,7 +44,7 @@ export class QueryText {
     const spelling = `${id.isNumber() ? '?' : ':'}${id.functor}`;
     if (this.#used.has(spelling)) {
       // The caller chose how large the value is, but the text chooses how often it is used.
-      this.budget.spend(this.#used.get(spelling));
+      this.blaming(term, () => this.budget.spend(this.#used.get(spelling)));
     } else {
       const name = id.isNumber() ? Number(id.functor) - 1 : id.functor;
       if (Array.isArray(this.#bindings) !== id.isNumber() || !Object.hasOwn(this.#bindings, name)) {
