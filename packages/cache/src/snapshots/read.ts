@@ -45,7 +45,7 @@ class SnapshotReader {
 
   end(): StoredEntry[] {
     // A last line that does not close is cut off, whatever it began as.
-    if (this.#place !== 'entries' || this.#unfinishedLine.endsWith(';')) this.#readLine(this.#unfinishedLine);
+    if (this.#place !== 'entries' || this.#unfinishedLine.trimEnd().endsWith(';')) this.#readLine(this.#unfinishedLine);
     else this.#lineNumber++;
     if (this.#place === 'end') return this.#entries;
     if (this.#place === 'header') throw new SerializationError('The snapshot is empty.');
