@@ -1,4 +1,3 @@
-import { execute } from '@trl/query';
 import { parseCommand, type Command } from './arguments.js';
 import { UsageError, concerning, isClosedPipe, messageOf } from './errors.js';
 import { HELP, version } from './help.js';
@@ -7,6 +6,7 @@ import { readDataFile } from './input/data-file.js';
 import { print, tell, type Io } from './io.js';
 import { printData, printResult } from './output/results.js';
 import { runRepl } from './repl/repl.js';
+import { runStatement } from './statement.js';
 
 /** Runs the command, and gives its exit code: 1 for a fault in the data or a statement, 2 for one in `args`. */
 export async function main(args: readonly string[], io: Io): Promise<number> {
@@ -28,7 +28,7 @@ async function run(command: Command, io: Io): Promise<boolean> {
       return true;
     case 'query': {
       const caches = await loadCaches(command.files, command, io);
-      await printResult(execute(caches, command.statement, null, { trusted: true }), command.format, io);
+      await printResult(runStatement(caches, command.statement), command.format, io);
       return true;
     }
     case 'repl':

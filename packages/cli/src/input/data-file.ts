@@ -35,6 +35,7 @@ export async function readDataFile(path: string, format: FileFormat | undefined,
     const [head, text] = await peek(decode(progress.track(source, nameOfFile(path), size)), HEAD_LENGTH);
     if (snapshotVersionOf(head) !== undefined) data = await readSnapshot(text);
     else data = await readRows(format ?? formatOf(path, head), head, text, json);
+    if (data.rows.length === 0 && head.trim() === '') warning = 'The file is empty, so there are no rows.';
   } finally {
     source.destroy();
     progress.clear();

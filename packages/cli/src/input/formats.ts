@@ -9,10 +9,10 @@ export const HEAD_LENGTH = 65_536;
 /** The format of a file, by its extension as far as that tells, and otherwise by how it begins. */
 export function formatOf(path: string, head: string): FileFormat {
   const extension = extname(path).toLowerCase();
-  if (extension === '.jsonl' || extension === '.ndjson') return 'jsonl';
   if (extension === '.trl') return 'trl';
   const [first, second = ''] = head.trimStart().split(/(?<=\S)[ \t]*\n\s*/, 2);
-  // JSON Lines often goes by the name of JSON.
+  // JSON and JSON Lines often go by each other's names.
+  if (extension === '.jsonl' || extension === '.ndjson') return first === '[' ? 'json' : 'jsonl';
   if (extension === '.json') return /^\{.*\}$/s.test(first) && second.startsWith('{') ? 'jsonl' : 'json';
   if (first.startsWith('[')) return first.endsWith(']') && second.startsWith('[') ? 'jsonl' : 'json';
   if (first === '{') return 'json';

@@ -1,6 +1,7 @@
 import type { Cache } from '@trl/cache';
 import { KEYWORDS } from '@trl/query';
 import { escapeControls } from '../output/escape.js';
+import { quoteName } from '../statement.js';
 import { COMMANDS } from './session.js';
 
 /** Fields are looked for in so many rows of a cache, and so many levels down. */
@@ -12,7 +13,7 @@ export function complete(line: string, caches: ReadonlyMap<string, Cache>): [str
   const words = line.matchAll(/'[^']*'?|"[^"]*"?|(?:`[^`]*`?|[\p{L}\p{N}_.])+/gu);
   const word = Array.from(words).find(({ 0: text, index }) => index + text.length === line.length)?.[0] ?? '';
   const before = line.slice(0, line.length - word.length);
-  const names = Array.from(caches.keys(), quote);
+  const names = Array.from(caches.keys(), quoteName);
   if (/\b(from|into|update|on|backup|restore|cache)\s+$/i.test(before)) return [startingWith(word, names), word];
   const keywords = before.trim() === '' ? [...KEYWORDS, ...COMMANDS] : KEYWORDS;
   const isShouted = /^[A-Z]+$/.test(word);
@@ -35,14 +36,8 @@ function startingWith(word: string, candidates: readonly string[]): string[] {
 function addPaths(value: unknown, parents: readonly string[], paths: Set<string>): void {
   if (value == null || Object.getPrototypeOf(value) !== Object.prototype || parents.length >= SAMPLE_DEPTH) return;
   for (const [name, member] of Object.entries(value)) {
-    const path = [...parents, quote(name)];
+    const path = [...parents, quoteName(name)];
     paths.add(path.join('.'));
     addPaths(member, path, paths);
   }
-}
-
-function quote(name: string): string {
-  return /^[A-Za-z_]\w*$/.test(name) && !KEYWORDS.includes(name.toLowerCase())
-    ? name
-    : `\`${name.replaceAll('`', '``')}\``;
 }

@@ -1,8 +1,8 @@
 import type { Cache } from '@trl/cache';
-import { execute } from '@trl/query';
 import { print, type Io } from '../io.js';
 import { escapeControls } from '../output/escape.js';
 import { counted, printResult, type OutputFormat } from '../output/results.js';
+import { runStatement } from '../statement.js';
 import { backup, restore } from './backups.js';
 
 /** The words that start a line which is not CohQL. */
@@ -65,7 +65,7 @@ export class Session {
 
   async #execute(statement: string, signal: AbortSignal | undefined): Promise<void> {
     const start = performance.now();
-    const result = execute(this.#caches, statement, null, { trusted: true });
+    const result = runStatement(this.#caches, statement);
     const millis = performance.now() - start;
     await printResult(result, this.#format, this.#io, signal);
     this.#report(Array.isArray(result) ? counted(result.length, 'row', 'rows') : 'Done', millis);
