@@ -17,7 +17,10 @@ export class UniversalExtractor<V = unknown, T = unknown> extends ValueExtractor
   /** @internal The methods to try, in order. */
   readonly methods: readonly string[];
 
-  constructor(name: string, args?: readonly unknown[] | null, /** @internal */ isLiteral = false) {
+  constructor(name: string, args?: readonly unknown[] | null);
+  /** @internal With `isLiteral`, the name is a property's even if it ends in `()`. */
+  constructor(name: string, args: readonly unknown[] | null, isLiteral: boolean);
+  constructor(name: string, args?: readonly unknown[] | null, isLiteral = false) {
     checkName(name, 'a property or method');
     const ownArgs = Object.freeze(Array.from(args ?? [], remember));
     const method = name.endsWith('()') && !isLiteral ? name.slice(0, -2) : null;
