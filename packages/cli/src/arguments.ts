@@ -45,7 +45,10 @@ export function parseCommand(args: readonly string[]): Command {
     return { kind, file: operands[0], from, to };
   }
   const format = oneOf(['table', ...FILE_FORMATS] as const, values.format, '--format');
-  const options = { from, format, key: values.key, indexes: values.index ?? [] };
+  const indexes = values.index ?? [];
+  const broken = indexes.find((path) => path.split('.').includes(''));
+  if (broken !== undefined) throw new UsageError(`--index takes a path such as address.city, but got '${broken}'.`);
+  const options = { from, format, key: values.key, indexes };
   if (kind === 'repl') {
     if (operands.includes('-'))
       throw new UsageError('repl reads statements from standard input, so - cannot be a file.');

@@ -101,6 +101,7 @@ test.each([
   [['query', cities, LARGEST, '--format', 'csv'], 2, "table, json, jsonl, trl, but got 'csv'"],
   [['convert', cities], 2, '--to json, jsonl or trl'],
   [['convert', cities, '--to', 'trl', '--key', 'id'], 2, 'no option --key'],
+  [['repl', '--index', 'a..b'], 2, '--index takes a path'],
   [['repl', '-'], 2, '- cannot be a file'],
   [['query', 'missing.json', LARGEST], 1, 'missing.json: no such file or directory'],
   [['convert', folder, '--to', 'trl'], 1, 'directory'],

@@ -87,6 +87,7 @@ test.each([
   ['c.jsonl', Buffer.from(`${'{}\r'.repeat(30_000)}"\xc3`, 'latin1'), 'not UTF-8 at line 30001'],
   ['c.jsonl', Buffer.from('\uFEFF{}\n"\ud83d"', 'utf16le'), 'not UTF-16LE at line 2'],
   ['c.json', Buffer.from('[\0]\0', 'utf16le'), 'UTF-32'],
+  ['c.csv', 'name;age\nAda;36', 'does not look like JSON'],
   ['c.trl', 'root: (1,\n2 3);', 'at line 2, column 3'],
   ['c.trl', SAMPLES['c.snapshot'].replace('Auckland', 'Aukland'), 'The snapshot is damaged'],
 ])('fault %# in %s is named with its place', async (name, contents, message) => {

@@ -16,5 +16,9 @@ export function formatOf(path: string, head: string): FileFormat {
   if (extension === '.json') return /^\{.*\}$/s.test(first) && second.startsWith('{') ? 'jsonl' : 'json';
   if (first.startsWith('[')) return first.endsWith(']') && second.startsWith('[') ? 'jsonl' : 'json';
   if (first === '{') return 'json';
-  return /^($|[{"\d-]|(true|false|null)$)/.test(first) ? 'jsonl' : 'trl';
+  if (/^($|[{"\d-]|(true|false|null)$)/.test(first)) return 'jsonl';
+  if (/^\s*\/\/|\broot\s*[:,]|=>/.test(head)) return 'trl';
+  throw new Error(
+    'This does not look like JSON, JSON Lines, TRL or a snapshot. If it is, name the format with --from.',
+  );
 }
