@@ -1,6 +1,7 @@
 import { Cache } from '@trl/cache';
 import { orderBy } from '@trl/extractors';
 import { Filters } from '@trl/filters';
+import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
 
 describe.each([false, true])('paging, indexed: %s', (isIndexed) => {
@@ -64,4 +65,22 @@ describe.each([false, true])('paging, indexed: %s', (isIndexed) => {
     expect(cache.keySet(null, orderBy('n', 'desc'))).toEqual([0, 5, 7, 4, 3, 2, 1, 8]);
     expect(cache.keySet(limit)).toEqual([0, 1]);
   });
+});
+
+test('an index that is built in bulk has the order of a sort', () => {
+  const units = fc.constantFrom('\0', 'a', 'b', '\ud83d', '\uffff');
+  const texts = fc.tuple(fc.constantFrom('', 'x'.repeat(31)), fc.string({ unit: units, maxLength: 5 }));
+  const numbers = fc.oneof(fc.double(), fc.integer({ min: 2 ** 30, max: 2 ** 30 + 99 }), fc.constantFrom(0, -0, NaN));
+  const lists = [texts.map((parts) => parts.join('')), numbers].map((value) => fc.array(value, { minLength: 600 }));
+  fc.assert(
+    fc.property(fc.oneof(...lists), (values) => {
+      const cache = new Cache();
+      cache.putAll(values.map((n, i) => [-i, { n }]));
+      const sorted = cache.keySet(null, 'n');
+      cache.addIndex('n', true);
+      expect(cache.explain(null, 'n').steps).toMatchObject([{ operation: 'walk' }]);
+      expect(cache.keySet(null, 'n')).toEqual(sorted);
+    }),
+    { seed: 4, numRuns: 30 },
+  );
 });

@@ -3,6 +3,7 @@ import { BTreeEx } from 'sorted-btree/extended/index.js';
 import type { Slots } from '../slots/slots.js';
 import { Stretch, type Place, type RunList } from '../slots/stretch.js';
 import type { ValueRange } from '../value-range.js';
+import { sortNaturally } from './bulk-sort.js';
 import type { Inverse } from './inverse.js';
 import { compareMarks, endOf, markAfter, markBefore, startOf, type Mark } from './mark.js';
 
@@ -42,9 +43,10 @@ export class SortedSlots implements Inverse, RunList {
     this.#entries = entries;
     this.#compare = compare;
     this.#runs = new BTreeEx<Mark, SortedRun>(undefined, (a, b) => compareMarks(a, b, compare));
-    const sorted = slots.toSorted(
-      (a, b) => compare(column[a], column[b]) || compareValues(entries[a]!.key, entries[b]!.key),
-    );
+    const compareSlots = (a: number, b: number): number =>
+      compare(column[a], column[b]) || compareValues(entries[a]!.key, entries[b]!.key);
+    const sorted =
+      compare === compareValues ? sortNaturally(slots.slice(), column, compareSlots) : slots.toSorted(compareSlots);
     this.size = sorted.length;
     this.#first = this.#last = {
       mark: undefined,
