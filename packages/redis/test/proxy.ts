@@ -1,9 +1,8 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
-import { onTestFinished } from 'vitest';
 
 /** A loopback TCP proxy in front of a test's own server, which loses connections on demand. */
-export async function startProxy(port: number) {
+export async function startProxy(port: number, onFinished: (cleanup: () => void) => void) {
   const sockets = new Set<Socket>();
   let isDown = false;
   let pauseMs = 0;
@@ -46,7 +45,7 @@ export async function startProxy(port: number) {
   await once(listener.listen(0, '127.0.0.1'), 'listening');
 
   const cut = () => sockets.forEach((socket) => socket.destroy());
-  onTestFinished(() => {
+  onFinished(() => {
     cut();
     listener.close();
   });

@@ -2,30 +2,37 @@ import fc from 'fast-check';
 import { createClient } from 'redis';
 import { Filters } from 'trl-cache';
 import { RedisTimeoutError, SharedCache } from 'trl-cache/redis';
-import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { startProxy } from './proxy.js';
 import { hasRedis, startRedis } from './servers.js';
 import { contentOf, eventsOf, eventually, join, rows, scanned } from './support.js';
 
-describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
-  let server;
-  beforeEach(async () => void (server = await startRedis()));
-  afterEach(() => server?.stop());
+/** A server for one test alone, and the ways to reach and to harm it. */
+async function setUp({ onTestFinished }) {
+  const server = await startRedis();
+  onTestFinished(() => server.stop());
+  const connect = (options = {}) => join({ url: server.url, name: 'c', ...options }, onTestFinished);
+  const openProxy = () => startProxy(server.port, onTestFinished);
+  return {
+    server,
+    connect,
+    openProxy,
+    /** A process that reaches Redis directly, and one whose link the test controls. */
+    async nearAndFar(options = {}) {
+      const proxy = await openProxy();
+      return { proxy, near: await connect(options), far: await connect({ ...options, url: proxy.url }) };
+    },
+    async restart() {
+      await server.kill();
+      await server.revive();
+    },
+  };
+}
 
-  const connect = (options = {}) => join({ url: server.url, name: 'c', ...options });
-
-  /** A process that reaches Redis directly, and one whose link the test controls. */
-  async function nearAndFar(options = {}) {
-    const proxy = await startProxy(server.port);
-    return { proxy, near: await connect(options), far: await connect({ ...options, url: proxy.url }) };
-  }
-
-  async function restart() {
-    await server.kill();
-    await server.revive();
-  }
-
-  test('applies an update once when the reply is lost, even if the value is back as it was', async () => {
+// Side by side, since they mostly wait for timeouts and reconnections.
+describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
+  test('applies an update once when the reply is lost, even if the value is back as it was', async (context) => {
+    const { nearAndFar } = await setUp(context);
     const { proxy, near, far } = await nearAndFar({ streamLength: 1 });
     await far.put('x', { n: 0 });
     const lost = proxy.loseReplyTo('swap', async () => {
@@ -38,7 +45,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect([runs, await near.get('x'), far.local.get('x')]).toEqual([1, { n: 0 }, { n: 0 }]);
   });
 
-  test('does not undo a later write when it sends a removal again', async () => {
+  test('does not undo a later write when it sends a removal again', async (context) => {
+    const { nearAndFar } = await setUp(context);
     const { proxy, near, far } = await nearAndFar();
     await far.put('x', 1);
     const lost = proxy.loseReplyTo('remove', async () => {
@@ -50,7 +58,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect(await far.get('x')).toBe(2);
   });
 
-  test('ignores a write that arrives after its own retry', async () => {
+  test('ignores a write that arrives after its own retry', async (context) => {
+    const { nearAndFar } = await setUp(context);
     const { proxy, far } = await nearAndFar();
     await far.put('x', { n: 0 });
     const delayed = proxy.delay('swap');
@@ -61,7 +70,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect(await far.get('x')).toEqual({ n: 0 });
   });
 
-  test('catches up from the stream, change by change', async () => {
+  test('catches up from the stream, change by change', async (context) => {
+    const { nearAndFar } = await setUp(context);
     const { proxy, near, far } = await nearAndFar();
     const events = eventsOf(far.local);
     proxy.down();
@@ -72,7 +82,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     await eventually(() => expect(far.status).toBe('live'));
   });
 
-  test('reloads when the stream was trimmed past it, and shows only the difference', async () => {
+  test('reloads when the stream was trimmed past it, and shows only the difference', async (context) => {
+    const { server, nearAndFar } = await setUp(context);
     const { proxy, near, far } = await nearAndFar({ partitions: 1, streamLength: 5 });
     await near.putAll(rows(2000));
     await far.sync();
@@ -91,7 +102,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect(viewEvents).toEqual(['deleted 0']);
   });
 
-  test('follows a Redis that came back empty', async () => {
+  test('follows a Redis that came back empty', async (context) => {
+    const { server, nearAndFar, restart } = await setUp(context);
     const { proxy, near, far } = await nearAndFar();
     await far.putAll(rows(3));
     const events = eventsOf(far.local);
@@ -104,7 +116,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     await eventually(() => expect([near.local.size, far.local.size]).toEqual([0, 0]));
   });
 
-  test('notices that Redis lost its latest writes, though as many others took their place', async () => {
+  test('notices that Redis lost its latest writes, though as many others took their place', async (context) => {
+    const { server, nearAndFar, restart } = await setUp(context);
     const { proxy, near, far } = await nearAndFar({ partitions: 1 });
     await far.put('saved', 1);
     await server.command('SAVE');
@@ -117,7 +130,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect(far.local.keySet().sort()).toEqual(['new', 'saved']);
   });
 
-  test('misses nothing when Redis restarts in the middle of a scan', async () => {
+  test('misses nothing when Redis restarts in the middle of a scan', async (context) => {
+    const { server, connect, restart } = await setUp(context);
     const shared = await connect({ partitions: 1, filter: Filters.never() });
     await shared.putAll(rows(3000));
     await server.command('SAVE');
@@ -126,28 +140,33 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect(seen.sort((a, b) => a - b)).toEqual(rows(3000).map(([key]) => key));
   });
 
-  test.each(['url', 'client'])('reads on, says stale and rejects writes while Redis is down (%s)', async (way) => {
-    const client = createClient({ url: server.url, socket: { reconnectStrategy: 20 } }).on('error', () => undefined);
-    await client.connect();
-    onTestFinished(() => client.destroy());
-    const shared = await connect({ timeout: 1000, ...(way === 'client' && { url: undefined, client }) });
-    await shared.put('x', { n: 1 });
-    await server.command('SAVE');
-    await server.kill();
-    await eventually(() => expect(shared.status).toBe('stale'));
-    const updates = rows(100).map(() => shared.update('x', (draft) => draft.n++));
-    const calls = [shared.put('y', 1), shared.putAll(rows(50)), shared.clear(), shared.get('x'), shared.sync()];
-    for (const { reason } of await Promise.allSettled([...calls, ...updates])) {
-      expect(reason).toBeInstanceOf(RedisTimeoutError);
-    }
-    expect(shared.local.get('x')).toEqual({ n: 1 });
-    await expect(SharedCache.connect({ url: server.url, name: 'c' })).rejects.toThrow(/Cannot connect.*ECONNREFUSED/);
-    await server.revive();
-    await eventually(() => expect(shared.status).toBe('live'));
-    expect(await scanned(shared)).toEqual(new Map([['x', { n: 1 }]]));
-  });
+  test.for(['url', 'client'])(
+    'reads on, says stale and rejects writes while Redis is down (%s)',
+    async (way, context) => {
+      const { server, connect } = await setUp(context);
+      const client = createClient({ url: server.url, socket: { reconnectStrategy: 20 } }).on('error', () => undefined);
+      await client.connect();
+      context.onTestFinished(() => client.destroy());
+      const shared = await connect({ timeout: 1000, ...(way === 'client' && { url: undefined, client }) });
+      await shared.put('x', { n: 1 });
+      await server.command('SAVE');
+      await server.kill();
+      await eventually(() => expect(shared.status).toBe('stale'));
+      const updates = rows(100).map(() => shared.update('x', (draft) => draft.n++));
+      const calls = [shared.put('y', 1), shared.putAll(rows(50)), shared.clear(), shared.get('x'), shared.sync()];
+      for (const { reason } of await Promise.allSettled([...calls, ...updates])) {
+        expect(reason).toBeInstanceOf(RedisTimeoutError);
+      }
+      expect(shared.local.get('x')).toEqual({ n: 1 });
+      await expect(SharedCache.connect({ url: server.url, name: 'c' })).rejects.toThrow(/Cannot connect.*ECONNREFUSED/);
+      await server.revive();
+      await eventually(() => expect(shared.status).toBe('live'));
+      expect(await scanned(shared)).toEqual(new Map([['x', { n: 1 }]]));
+    },
+  );
 
-  test('gives up on a link that has gone silent, and opens another', async () => {
+  test('gives up on a link that has gone silent, and opens another', async (context) => {
+    const { nearAndFar } = await setUp(context);
     const { proxy, near, far } = await nearAndFar({ timeout: 1000 });
     proxy.silence();
     await expect(far.put('x', 1)).rejects.toThrow(/did not answer within 1000 ms/);
@@ -156,15 +175,17 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     await eventually(() => expect(far.local.keySet()).toEqual(['y']));
   });
 
-  test('waits past the timeout for an answer that is behind others on a slow link', async () => {
-    const proxy = await startProxy(server.port);
+  test('waits past the timeout for an answer that is behind others on a slow link', async (context) => {
+    const { connect, openProxy } = await setUp(context);
+    const proxy = await openProxy();
     const writer = await connect({ partitions: 128 });
     await writer.putAll(rows(200).map(([key]) => [key, 'a'.repeat(15_000)]));
     proxy.throttle(35);
     expect((await connect({ url: proxy.url, timeout: 1000 })).local.size).toBe(200);
   });
 
-  test('does not blame Redis for a stall of its own process', async () => {
+  test.sequential('does not blame Redis for a stall of its own process', async (context) => {
+    const { connect } = await setUp(context);
     const shared = await connect({ timeout: 1000 });
     const write = shared.put('x', 1);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1200);
@@ -172,7 +193,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect(shared.local.get('x')).toBe(1);
   });
 
-  test('can be read and emptied when Redis is full', async () => {
+  test('can be read and emptied when Redis is full', async (context) => {
+    const { server, connect } = await setUp(context);
     const shared = await connect({ partitions: 1 });
     await shared.putAll(rows(2));
     await server.command('CONFIG', 'SET', 'maxmemory', 1);
@@ -181,7 +203,8 @@ describe.skipIf(!hasRedis)('a shared cache in trouble', () => {
     expect([await shared.remove(1), shared.local.keySet()]).toEqual([true, [0]]);
   });
 
-  test('converges under random writes, killed connections, trimmed streams and restarts', async () => {
+  test('converges under random writes, killed connections, trimmed streams and restarts', async (context) => {
+    const { server, connect, nearAndFar, restart } = await setUp(context);
     const options = { partitions: 4, streamLength: 8 };
     const { proxy, near, far } = await nearAndFar(options);
     const part = await connect({ ...options, filter: Filters.less('n', 50) });

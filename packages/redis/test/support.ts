@@ -6,10 +6,10 @@ let names = 0;
 export const newName = () => `cache-${names++}`;
 
 /** Connects for the length of a test, which fails if an error is reported that it did not ask for. */
-export async function join(options) {
+export async function join(options, onFinished = onTestFinished) {
   const errors = [];
   const shared = await SharedCache.connect({ timeout: 30_000, onError: (error) => errors.push(error), ...options });
-  onTestFinished(async () => {
+  onFinished(async () => {
     await shared.close();
     expect(errors).toEqual([]);
   });
