@@ -67,7 +67,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     if (slot === undefined) return void this.#misses++;
     this.#hits++;
     this.#writer.recency?.touch(slot);
-    return table.entries[slot]!.value as V;
+    return table.values[slot] as V;
   }
 
   /** The values for those of `keys` that have one, by the keys passed in. */

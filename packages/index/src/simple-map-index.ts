@@ -64,7 +64,7 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   insert(entry: Entry<K, V>): void {
     const table = this.#ownTable();
     const key = ownKey(entry.key);
-    this.data.set(table.slotOf(key) ?? table.add({ key, value: null }), entry);
+    this.data.set(table.slotOf(key) ?? table.add(key, null), entry);
   }
 
   /** Indexes an entry's new value. */

@@ -76,6 +76,6 @@ export class Loads implements Observer {
 
   #valueOf(key: unknown): unknown {
     const slot = this.#writer.locate(key);
-    return slot === undefined ? undefined : this.#writer.store.table.entries[slot]!.value;
+    return slot === undefined ? undefined : this.#writer.store.table.values[slot];
   }
 }

@@ -14,12 +14,22 @@ import type { Anchor } from '@trl/filters';
 const BY_KEY = orderBy(Extractors.key()).criteria;
 const NOTHING: readonly unknown[] = [];
 
-/** An entry with its sort values, read once. The first is apart because it settles most comparisons. */
-export interface Row {
+/**
+ * An entry with its sort values, read once. The first is apart because it settles most comparisons. It is a class
+ * because V8 would answer one large sort by making every later literal in old space, several times more slowly.
+ */
+export class Row {
   readonly entry: Entry;
   readonly key: unknown;
   readonly first: unknown;
   readonly rest: readonly unknown[];
+
+  constructor(entry: Entry, first: unknown, rest: readonly unknown[]) {
+    this.entry = entry;
+    this.key = entry.key;
+    this.first = first;
+    this.rest = rest;
+  }
 }
 
 /** Which rows of an order are wanted. */
@@ -76,23 +86,19 @@ export class RowOrder {
 
   rowOf(entry: Entry, first: unknown = this.lead.extractor.extractFromEntry(entry)): Row {
     const others = this.#others;
-    return {
-      entry,
-      key: entry.key,
-      first,
-      rest: others.length === 0 ? NOTHING : others.map(({ extractor }) => extractor.extractFromEntry(entry)),
-    };
+    const rest = others.length === 0 ? NOTHING : others.map(({ extractor }) => extractor.extractFromEntry(entry));
+    return new Row(entry, first, rest);
   }
 
   /** A row that keeps its place even if a Date in the entry is changed later. */
   lastingRowOf(entry: Entry): Row {
     const { first, rest } = this.rowOf(entry);
-    return { entry, key: entry.key, first: remember(first), rest: rest === NOTHING ? rest : rest.map(remember) };
+    return new Row(entry, remember(first), rest === NOTHING ? rest : rest.map(remember));
   }
 
   /** A row that stands at `anchor`, to compare others with. */
   rowAt({ values, key }: Anchor): Row {
-    return { entry: { key, value: null }, key, first: this.#isByKey ? key : values[0], rest: values.slice(1) };
+    return new Row({ key, value: null }, this.#isByKey ? key : values[0], values.slice(1));
   }
 
   anchorOf({ key, first, rest }: Row): Anchor {

@@ -62,18 +62,17 @@ export class Store {
 
   /** Adds an entry under a key that the store owns and does not have yet. Returns its slot. */
   insert(key: unknown, value: unknown): number {
-    const entry = Object.freeze({ key, value });
-    const slot = this.table.add(entry);
-    this.#announce(slot, undefined, entry, 'write');
+    const slot = this.table.add(key, value);
+    this.#announce(slot, undefined, this.table.entries[slot], 'write');
     return slot;
   }
 
-  /** Gives the entry in `slot` a new value. Returns the entry that was there. */
-  replace(slot: number, value: unknown): Entry {
-    const { entries } = this.table;
-    const before = entries[slot]!;
-    this.#announce(slot, before, (entries[slot] = Object.freeze({ key: before.key, value })), 'write');
-    return before;
+  /** Gives the entry in `slot` a new value. */
+  replace(slot: number, value: unknown): void {
+    const { table } = this;
+    const before = table.entries[slot];
+    table.set(slot, value);
+    this.#announce(slot, before, table.entries[slot], 'write');
   }
 
   /** Returns the entry that was in `slot`. */

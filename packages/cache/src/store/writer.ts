@@ -57,7 +57,7 @@ export class Writer {
     checkValue(key, value);
     const ttl = ttlOf(options, this.options.ttl);
     const slot = this.locate(owned);
-    const old = slot === undefined ? undefined : this.store.table.entries[slot]!.value;
+    const old = slot === undefined ? undefined : this.store.table.values[slot];
     if (slot === undefined ? ifAbsent : ifPresent) {
       this.#freeze(value);
       this.#set(slot, owned, value, this.#deadlineAfter(ttl));
@@ -122,7 +122,7 @@ export class Writer {
       for (const slot of unwanted) this.store.remove(slot, 'write');
       alive.forEach(({ value, expiresAt }, i) => {
         const slot = table.slotOf(keys[i]);
-        if (slot !== undefined && isSame(table.entries[slot]!.value, value)) this.#expireAt(slot, expiresAt);
+        if (slot !== undefined && isSame(table.values[slot], value)) this.#expireAt(slot, expiresAt);
         else this.#set(slot, keys[i], value, expiresAt);
       });
     });
@@ -135,7 +135,7 @@ export class Writer {
   place({ key, value, expiresAt }: StoredEntry): number {
     const { table } = this.store;
     const slot = table.slotOf(key);
-    if (slot !== undefined && Object.is(table.entries[slot]!.value, value)) {
+    if (slot !== undefined && Object.is(table.values[slot], value)) {
       this.#expireAt(slot, expiresAt);
       return slot;
     }

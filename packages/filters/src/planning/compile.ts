@@ -1,14 +1,17 @@
 // All code generation is here. `value[name]` in a shared function meets every name and every row shape, and is several
 // times slower for it than `value.name` in a function of its own. So each shape of filter gets its own loop.
 // Operands reach that loop as arguments, and names as JSON string literals, so users' text never becomes code.
-import { ChainedExtractor, UniversalExtractor, type ValueExtractor } from '@trl/extractors';
+import { ChainedExtractor, UniversalExtractor, type Entry, type ValueExtractor } from '@trl/extractors';
 import type { Matcher } from '../matchers/matcher.js';
 import { partsOf, type Node } from '../nodes/node.js';
 
-/** Appends to `kept`, from `count` on, those of `slots[from…to)` whose row passes. Returns the new count. */
+/**
+ * Appends to `kept`, from `count` on, those of `slots[from…to)` whose row passes, and returns the new count. Without
+ * `slots`, it takes the slots `from…to` themselves, where they have a row.
+ */
 export type Loop = (
   rows: readonly unknown[],
-  slots: readonly number[],
+  slots: readonly number[] | undefined,
   from: number,
   to: number,
   kept: number[],
@@ -26,25 +29,29 @@ export interface Program {
 const MAX_ARGUMENTS = 96;
 const MAX_SOURCE_LENGTH = 16_000;
 const MAX_LOOPS = 500;
+/** The first argument of a scan is the entries, by slot. */
+const ENTRY = 'a0[slot]';
 const OPERATORS = { all: ' && ', any: ' || ', xor: ' !== ' };
 
-/** By the source of their condition, the least recently used first. */
+/** By the source of their step, the least recently used first. */
 const loops = new Map<string, Loop>();
 let isForbidden = false;
 
-/** A loop over entries that tests `node`. Undefined if it is too large, or the host forbids generating code. */
-export function compileScan(node: Node): Program | undefined {
+/** A loop over values that tests `node`. Undefined if it is too large, or the host forbids generating code. */
+export function compileScan(node: Node, entries: readonly (Entry | undefined)[]): Program | undefined {
   if (isForbidden) return undefined;
-  const args: unknown[] = [];
+  const args: unknown[] = [entries];
   const condition = conditionOf(node, binderOf(args), args);
-  return args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH ? undefined : link(condition, args);
+  if (args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH) return undefined;
+  return link(`if (${condition}) kept[count++] = slot;`, args);
 }
 
 /** A loop over a column that tests `matcher`. Undefined if the host forbids generating code. */
 export function compileProbe(matcher: Matcher): Program | undefined {
   if (isForbidden) return undefined;
   const args: unknown[] = [];
-  return link(`(found = row, ${testOf(matcher, binderOf(args))})`, args);
+  // Storing every slot and counting only those that pass leaves no branch to mispredict.
+  return link(`kept[count] = slot; found = row; count += +(${testOf(matcher, binderOf(args))});`, args);
 }
 
 /** Makes a value an argument of the loop, and gives its name there. */
@@ -70,9 +77,9 @@ function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
     case 'constant':
       return bind(node.value);
     case 'predicate':
-      return `!!${bind(node.predicate)}(row.value, row.key)`;
+      return `!!${bind(node.predicate)}(row, ${ENTRY}.key)`;
     case 'custom':
-      return `!!${bind(node.filter)}.evaluateEntry(row)`;
+      return `!!${bind(node.filter)}.evaluateEntry(${ENTRY})`;
   }
 }
 
@@ -88,8 +95,8 @@ function testOf(matcher: Matcher, bind: Bind): string {
 /** Leaves what `extractor` reads in `found`. */
 function readingOf(extractor: ValueExtractor, bind: Bind): string {
   const steps = extractor instanceof ChainedExtractor ? extractor.extractors : [extractor];
-  if (!steps.every(isPlainProperty)) return `found = ${bind(extractor)}.extractFromEntry(row)`;
-  return `found = row.value, ${steps.map((step) => stepOf(step, bind)).join(', ')}`;
+  if (!steps.every(isPlainProperty)) return `found = ${bind(extractor)}.extractFromEntry(${ENTRY})`;
+  return `found = row, ${steps.map((step) => stepOf(step, bind)).join(', ')}`;
 }
 
 function isPlainProperty(step: ValueExtractor): step is UniversalExtractor {
@@ -107,25 +114,24 @@ function stepOf(step: UniversalExtractor, bind: Bind): string {
     : ${isMissing} ? null : ${slowly}`;
 }
 
-function link(condition: string, args: readonly unknown[]): Program | undefined {
-  const loop = loops.get(condition) ?? generate(condition, args.length);
+function link(step: string, args: readonly unknown[]): Program | undefined {
+  const loop = loops.get(step) ?? generate(step, args.length);
   if (!loop) return undefined;
-  loops.delete(condition);
-  loops.set(condition, loop);
+  loops.delete(step);
+  loops.set(step, loop);
   if (loops.size > MAX_LOOPS) loops.delete(loops.keys().next().value!);
   return { loop, args };
 }
 
-function generate(condition: string, argumentCount: number): Loop | undefined {
+function generate(step: string, argumentCount: number): Loop | undefined {
   const bindings = Array.from({ length: argumentCount }, (_, i) => `const a${i} = args[${i}];`);
-  // Storing every slot and counting only those that pass leaves no branch to mispredict.
   const body = `"use strict";
     ${bindings.join(' ')}
     let owner, found;
     for (let i = from; i < to; i++) {
-      const slot = slots[i], row = rows[slot];
-      kept[count] = slot;
-      count += +(${condition});
+      const slot = slots === undefined ? i : slots[i], row = rows[slot];
+      if (row === undefined && slots === undefined) continue;
+      ${step}
     }
     return count;`;
   try {

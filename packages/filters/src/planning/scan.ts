@@ -1,4 +1,3 @@
-import type { Entry } from '@trl/extractors';
 import type { Candidates } from '@trl/index';
 import type { Matcher } from '../matchers/matcher.js';
 import { evaluate } from '../nodes/evaluate.js';
@@ -9,10 +8,14 @@ import type { Deadline } from './deadline.js';
 /** For fewer rows than this, finding the compiled loop takes longer than it saves. */
 const WORTH_COMPILING = 32;
 
+/** A loop that is called often is optimised sooner, and better, than one that is called once and runs long. */
+const SPAN = 2048;
+
 /** Keeps those of `keys` whose entry passes `node`. */
 export function scan(node: Node, keys: Candidates, deadline: Deadline | undefined): void {
-  const compiled = keys.size >= WORTH_COMPILING ? compileScan(node) : undefined;
-  run(compiled ?? interpreted((entry) => evaluate(node, entry as Entry)), keys.table.entries, keys, deadline);
+  const { entries, values } = keys.table;
+  const compiled = keys.size >= WORTH_COMPILING ? compileScan(node, entries) : undefined;
+  run(compiled ?? interpreted((slot) => evaluate(node, entries[slot]!)), values, keys, deadline);
 }
 
 /** Keeps those of `keys` whose value in `column` passes `matcher`. */
@@ -23,7 +26,7 @@ export function probe(
   deadline: Deadline | undefined,
 ): void {
   const compiled = keys.size >= WORTH_COMPILING ? compileProbe(matcher) : undefined;
-  run(compiled ?? interpreted((value) => matcher.passes(value)), column, keys, deadline);
+  run(compiled ?? interpreted((slot) => matcher.passes(column[slot])), column, keys, deadline);
 }
 
 function run(
@@ -34,22 +37,28 @@ function run(
 ): void {
   const kept: number[] = [];
   let count = 0;
-  keys.forEachSpan((slots, from, to) => {
+  const testSpan = (slots: readonly number[] | undefined, from: number, to: number): void => {
     if (!deadline) count = loop(rows, slots, from, to, kept, count, args);
     for (let i = from; deadline && i < to; i++) {
       deadline.tick();
       count = loop(rows, slots, i, i + 1, kept, count, args);
     }
-  });
+  };
+  const isWholeTable = keys.isEverything && rows === keys.table.values && 2 * keys.size > rows.length;
+  if (!isWholeTable) keys.forEachSpan(testSpan);
+  else for (let i = 0; i < rows.length; i += SPAN) testSpan(undefined, i, Math.min(i + SPAN, rows.length));
   if (kept.length > count) kept.pop();
   keys.slots = kept;
 }
 
-function interpreted(passes: (row: unknown) => boolean): Program {
+function interpreted(passes: (slot: number) => boolean): Program {
   return {
     args: [],
     loop(rows, slots, from, to, kept, count) {
-      for (let i = from; i < to; i++) if (passes(rows[slots[i]])) kept[count++] = slots[i];
+      for (let i = from; i < to; i++) {
+        const slot = slots ? slots[i] : i;
+        if ((slots || rows[slot] !== undefined) && passes(slot)) kept[count++] = slot;
+      }
       return count;
     },
   };

@@ -12,8 +12,8 @@ export class CustomOrder {
     this.#attempt(() => (this.sorted = sort()));
   }
 
-  add(slot: number, value: unknown, key: unknown): void {
-    this.#attempt(() => this.sorted?.add(slot, value, key));
+  add(slot: number, value: unknown): void {
+    this.#attempt(() => this.sorted?.add(slot, value));
   }
 
   remove(slot: number, value: unknown, key: unknown): void {

@@ -8,9 +8,9 @@ export interface Inverse {
   /** Estimated bytes. */
   readonly units: number;
   slotsOf(value: unknown): Slots;
-  /** Takes in `slot`, which holds `value` under `key`. */
-  add(slot: number, value: unknown, key: unknown): void;
-  /** Lets go of `slot`, given what it was added with. */
+  /** Takes in `slot`, which holds `value`. */
+  add(slot: number, value: unknown): void;
+  /** Lets go of `slot`, given the value and the key that it had. */
   remove(slot: number, value: unknown, key: unknown): void;
   /** Visits each value. Those outside `range` may be left out. */
   forEach(visit: (slots: Slots, value: unknown) => void, range?: ValueRange): void;

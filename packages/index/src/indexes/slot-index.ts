@@ -3,6 +3,7 @@ import {
   compareValues,
   copyData,
   isCollection,
+  isObject,
   withNullsFirst,
   type Comparator,
   type Condition,
@@ -56,7 +57,7 @@ export class SlotIndex {
     this.members = condition && new Bitset();
     const regular = this.#fillColumn();
     const sort = (compare: Comparator<unknown>): SortedSlots =>
-      new SortedSlots(this.column, table.entries, compare, regular);
+      new SortedSlots(this.column, table.keys, compare, regular);
     this.#customOrder = ordered && !isNatural ? new CustomOrder(() => sort(withNullsFirst(comparator))) : undefined;
     this.sorted = ordered && isNatural ? sort(compareValues) : undefined;
     this.inverse = this.sorted ?? new Postings(this.column, regular);
@@ -84,12 +85,14 @@ export class SlotIndex {
     const { column } = this;
     if (slot === column.length) column.push(NO_VALUE);
     const value = this.#extract(slot, entry);
-    // An object may have been changed in place, so only a primitive can be known to be unchanged.
-    if (Object.is(value, column[slot]) && (typeof value !== 'object' || value === null)) return;
-    this.#forget(slot, entry.key);
+    if (isUnchanged(column[slot], value)) {
+      column[slot] = value;
+      return;
+    }
+    this.#forget(slot, this.table.keys[slot]);
     if (!this.#keep(slot, value)) return;
-    this.inverse.add(slot, column[slot], entry.key);
-    this.#customOrder?.add(slot, column[slot], entry.key);
+    this.inverse.add(slot, column[slot]);
+    this.#customOrder?.add(slot, column[slot]);
   }
 
   /** Forgets `slot`, which held `key` and has left the table. */
@@ -147,4 +150,12 @@ export class SlotIndex {
     }
     return regular;
   }
+}
+
+/** An object can be changed in place, so only a primitive or a frozen array of them can take the place of its like. */
+function isUnchanged(kept: unknown, value: unknown): boolean {
+  if (!isObject(value)) return Object.is(kept, value);
+  if (!Array.isArray(kept) || !Array.isArray(value) || kept.length !== value.length) return false;
+  for (let i = 0; i < value.length; i++) if (isObject(value[i]) || kept[i] !== value[i]) return false;
+  return Object.isFrozen(value);
 }

@@ -1,4 +1,4 @@
-import { compareValues, type Comparator, type Entry } from '@trl/extractors';
+import { compareValues, type Comparator } from '@trl/extractors';
 import { BTreeEx } from 'sorted-btree/extended/index.js';
 import type { Slots } from '../slots/slots.js';
 import { Stretch, type Place, type RunList } from '../slots/stretch.js';
@@ -26,25 +26,25 @@ export class SortedSlots implements Inverse, RunList {
   size: number;
   distinctCount = 0;
   readonly #column: readonly unknown[];
-  readonly #entries: readonly (Entry | undefined)[];
+  readonly #keys: readonly unknown[];
   readonly #compare: Comparator<unknown>;
   readonly #runs: BTreeEx<Mark, SortedRun>;
   readonly #first: SortedRun;
   #last: SortedRun;
 
-  /** Sorts `slots` by their values in `column`, and then by their keys in `entries`. */
+  /** Sorts `slots` by their values in `column`, and then by their `keys`. */
   constructor(
     column: readonly unknown[],
-    entries: readonly (Entry | undefined)[],
+    keys: readonly unknown[],
     compare: Comparator<unknown>,
     slots: readonly number[],
   ) {
     this.#column = column;
-    this.#entries = entries;
+    this.#keys = keys;
     this.#compare = compare;
     this.#runs = new BTreeEx<Mark, SortedRun>(undefined, (a, b) => compareMarks(a, b, compare));
     const compareSlots = (a: number, b: number): number =>
-      compare(column[a], column[b]) || compareValues(entries[a]!.key, entries[b]!.key);
+      compare(column[a], column[b]) || compareValues(keys[a], keys[b]);
     const sorted =
       compare === compareValues ? sortNaturally(slots.slice(), column, compareSlots) : slots.toSorted(compareSlots);
     this.size = sorted.length;
@@ -85,8 +85,8 @@ export class SortedSlots implements Inverse, RunList {
     return this.between(markBefore(value), markAfter(value));
   }
 
-  add(slot: number, value: unknown, key: unknown): void {
-    const mark: Mark = { value, key, side: 0 };
+  add(slot: number, value: unknown): void {
+    const mark: Mark = { value, key: this.#keys[slot], side: 0 };
     const run = this.#runAt(mark);
     const offset = this.#offsetIn(run, mark);
     if (!this.#hasTieAt(run, offset, value)) this.distinctCount++;
@@ -145,7 +145,7 @@ export class SortedSlots implements Inverse, RunList {
     while (low < high) {
       const middle = (low + high) >> 1;
       let order = this.#compare(this.#column[slots[middle]], value);
-      if (order === 0 && key !== undefined) order = compareValues(this.#entries[slots[middle]]!.key, key);
+      if (order === 0 && key !== undefined) order = compareValues(this.#keys[slots[middle]], key);
       if (order < 0 || (order === 0 && side > 0)) low = middle + 1;
       else high = middle;
     }
@@ -164,7 +164,7 @@ export class SortedSlots implements Inverse, RunList {
   }
 
   #addRun(previous: SortedRun, slots: number[]): void {
-    const mark: Mark = { value: this.#column[slots[0]], key: this.#entries[slots[0]]!.key, side: 0 };
+    const mark: Mark = { value: this.#column[slots[0]], key: this.#keys[slots[0]], side: 0 };
     const run = { mark, slots, previous, next: previous.next };
     this.#runs.set(mark, run);
     this.#link(previous, run);

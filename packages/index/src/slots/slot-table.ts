@@ -6,6 +6,9 @@ import { IntegerSlots } from './integer-slots.js';
 export class SlotTable {
   /** The entry in each slot, or undefined for a free one. The last slot is never free. */
   readonly entries: (Entry | undefined)[] = [];
+  /** The two halves of `entries`, by slot, for loops and writes that would otherwise wait on memory for each entry. */
+  readonly keys: unknown[] = [];
+  readonly values: unknown[] = [];
   /** The slots in use. */
   readonly live = new Bitset();
   readonly #slotsByInteger = new IntegerSlots();
@@ -32,25 +35,32 @@ export class SlotTable {
     return slots;
   }
 
-  /** Gives a slot to an entry whose key has none. */
-  add(entry: Entry): number {
+  /** Gives a slot to a key that has none. */
+  add(key: unknown, value: unknown): number {
     const slot = this.#freeSlot();
-    this.entries[slot] = entry;
+    this.keys[slot] = key;
+    this.set(slot, value);
     this.live.add(slot);
-    const integer = asInteger(entry.key);
-    if (integer === undefined) this.#slotsByOtherKey.set(entry.key, slot);
+    const integer = asInteger(key);
+    if (integer === undefined) this.#slotsByOtherKey.set(key, slot);
     else this.#slotsByInteger.add(integer, slot);
     return slot;
   }
 
+  /** Gives `slot` a new entry, under the key that it has. */
+  set(slot: number, value: unknown): void {
+    this.entries[slot] = Object.freeze({ key: this.keys[slot], value });
+    this.values[slot] = value;
+  }
+
   remove(slot: number): void {
     const { entries } = this;
-    const { key } = entries[slot]!;
+    const key = this.keys[slot];
     const integer = asInteger(key);
     if (integer === undefined) this.#slotsByOtherKey.delete(key);
     else this.#slotsByInteger.delete(integer);
     this.live.delete(slot);
-    entries[slot] = undefined;
+    entries[slot] = this.keys[slot] = this.values[slot] = undefined;
     this.#freed.push(slot);
     let end = entries.length;
     while (end > 0 && entries[end - 1] === undefined) end--;
@@ -66,7 +76,7 @@ export class SlotTable {
   }
 
   #shrinkTo(end: number): void {
-    this.entries.length = end;
+    this.entries.length = this.keys.length = this.values.length = end;
     if (this.#freed.length > 2 * (end - this.size)) this.#freed = this.#freed.filter((slot) => slot < end);
     if (this.live.capacity > 2 * end + 1024) this.live.resize(end);
   }
