@@ -180,3 +180,32 @@ test('an asynchronous query gives what a synchronous one does', async () => {
     { seed: SEED, numRuns: 40 * EFFORT },
   );
 });
+
+test('wide ranges on a dense condition agree with a plain model, as writes move and replace the values', () => {
+  fc.assert(
+    fc.property(fc.integer(), fc.constantFrom(3, 1000), (seed, spread) => {
+      const random = randomSource(seed);
+      const cache = new Cache();
+      const model = new Map();
+      cache.addIndex('side');
+      cache.addIndex('n', true);
+      const put = (key) => {
+        const row = { side: random(3), n: random(20) === 0 ? [null, 'text', NaN][random(3)] : random(spread) };
+        cache.put(key, model.set(key, row).get(key));
+      };
+      for (let key = 0; key < 1000; key++) put(key);
+      for (let round = 0; round < 100; round++) {
+        const [side, low, high] = [random(3), random(spread) / 2, spread - random(spread) / 2];
+        const [includeLow, includeHigh, isInside] = [0, 0, 0].map(() => random(2) === 0);
+        const range = Filters.between('n', Math.floor(low), Math.floor(high), includeLow, includeHigh);
+        const filter = Filters.equal('side', side).and(isInside ? range : Filters.not(range));
+        const expected = [...model.keys()].filter((key) => filter.evaluate(model.get(key)));
+        expect(sortedKeys(cache, filter.honorOrder())).toEqual(expected.sort((a, b) => a - b));
+        for (let i = 0; i < 3; i++) put(random(1000 + 10 * round));
+        const removed = random(1000);
+        expect(cache.remove(removed) !== undefined).toBe(model.delete(removed));
+      }
+    }),
+    { seed: SEED, numRuns: 6 * EFFORT },
+  );
+});

@@ -11,8 +11,6 @@ import {
   type Slots,
 } from '@trl/index';
 import { nodeOf, priorityOf } from './filters/base-filter.js';
-import { LikeMatcher } from './matchers/like.js';
-import { RangeMatcher } from './matchers/range.js';
 import { evaluate } from './nodes/evaluate.js';
 import { toExpression } from './nodes/expression.js';
 import { ALWAYS, listNode, partsOf, type Node } from './nodes/node.js';
@@ -97,8 +95,7 @@ export class Query {
   /** A range that holds what `extractor` reads from every match, if the filter shows one. */
   rangeOn(extractor: ValueExtractor): ValueRange | undefined {
     for (const part of this.#node.kind === 'all' ? partsOf(this.#node) : [this.#node]) {
-      if (part.kind !== 'value' || !part.extractor.equals(extractor)) continue;
-      if (part.matcher instanceof RangeMatcher || part.matcher instanceof LikeMatcher) return part.matcher.range;
+      if (part.kind === 'value' && part.matcher.range && part.extractor.equals(extractor)) return part.matcher.range;
     }
     return undefined;
   }

@@ -73,10 +73,10 @@ export class IndexRegistry implements IndexMap {
   /** Follows a write to `slot`; `after` is undefined for a removal. */
   follow(slot: number, before: Entry | undefined, after: Entry | undefined): void {
     const { all } = this;
-    for (let i = 0; i < all.length; i++) {
-      if (after) all[i].data.set(slot, after);
-      else all[i].data.delete(slot, before!.key);
-    }
+    if (!after) return all.forEach(({ data }) => data.delete(slot, before!.key));
+    // Reading all the columns in one go lets the processor wait on memory once, and not once for each.
+    const held = all.map(({ data }) => data.column[slot]);
+    for (let i = 0; i < all.length; i++) all[i].data.set(slot, after, held[i]);
   }
 
   /** Runs `writes` with no index, then builds each in bulk: quicker than following writes to most of the table. */

@@ -21,8 +21,20 @@ export { Candidates } from './key-set.js';
 /** @internal */
 export { Bitset } from './slots/bitset.js';
 /** @internal */
+export { collectSlots } from './slots/collect.js';
+/** @internal */
 export { SlotTable } from './slots/slot-table.js';
 /** @internal */
-export { NO_SLOTS, difference, disjointUnion, intersection, sizeOf, toList, union, type Slots } from './slots/slots.js';
+export {
+  NO_SLOTS,
+  difference,
+  disjointUnion,
+  forEachSpan,
+  intersection,
+  sizeOf,
+  toList,
+  union,
+  type Slots,
+} from './slots/slots.js';
 /** @internal */
 export { ValueRange, type Bound } from './value-range.js';

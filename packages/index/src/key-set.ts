@@ -12,7 +12,7 @@ import {
   toList,
   type Slots,
 } from './slots/slots.js';
-import { Stretch, type SpanVisitor } from './slots/stretch.js';
+import { Stretch } from './slots/stretch.js';
 
 /** A set of cache keys. Keys are compared with `valuesEqual`. */
 export interface ReadonlyKeySet<K = unknown> extends Iterable<K> {
@@ -58,9 +58,6 @@ export abstract class SlotKeys implements ReadonlyKeySet {
   }
 }
 
-/** How many words of a bitset are unpacked at a time: few enough for the slots to stay in the processor's cache. */
-const BATCH_WORDS = 32;
-
 /** @internal The key set of a running query. It starts as the whole table, and borrows whatever narrows it. */
 export class Candidates extends SlotKeys implements KeySet {
   readonly table: SlotTable;
@@ -105,17 +102,6 @@ export class Candidates extends SlotKeys implements KeySet {
   /** The slots in the form that answers `has` at once. */
   asBitset(): Bitset {
     return (this.current = toBitset(this.current));
-  }
-
-  /** Hands over the slots, a span at a time. */
-  forEachSpan(visit: SpanVisitor): void {
-    const slots = this.current;
-    if (slots instanceof Stretch) return slots.everySpan(false, (run, from, to) => (visit(run, from, to), true));
-    if (!(slots instanceof Bitset)) return visit(toList(slots), 0, sizeOf(slots));
-    const batch = new Array<number>(Math.min(slots.size, BATCH_WORDS * 32));
-    for (let word = 0; word < slots.words.length; word += BATCH_WORDS) {
-      visit(batch, 0, slots.unpack(word, Math.min(word + BATCH_WORDS, slots.words.length), batch));
-    }
   }
 
   has(key: unknown): boolean {

@@ -1,5 +1,5 @@
 import { describeValue, type Entry, type Needing, type ValueAt, type ValueExtractor } from '@trl/extractors';
-import type { Candidates, IndexRegistry } from '@trl/index';
+import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
 import { slotReader } from '../queries/slot-reader.js';
 
 /** Folds entries into a result `R`, through a state `S`. */
@@ -92,8 +92,7 @@ export function aggregate(maker: FoldMaker, keys: Candidates, indexes: IndexRegi
     readerOf: (extractor) => slotReader(indexes, extractor),
   })();
   // In slot order whichever index found them, or a sum of doubles would depend on the index.
-  keys.asBitset();
-  keys.forEachSpan((slots, from, to) => {
+  forEachSpan(keys.asBitset(), (slots, from, to) => {
     for (let i = from; i < to; i++) fold.add(slots[i]);
   });
   return fold.finish();

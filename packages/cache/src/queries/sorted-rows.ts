@@ -1,5 +1,5 @@
 import { planStep, type PlanStep, type Query } from '@trl/filters';
-import type { Candidates, IndexRegistry } from '@trl/index';
+import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
 import { IndexWalk, type Route } from './index-walk.js';
 import { Leaders } from './leaders.js';
 import type { Row, RowOrder, RowRequest } from './row-order.js';
@@ -7,11 +7,13 @@ import { slotReader } from './slot-reader.js';
 
 // Costs, in steps of a walk along an index that test one bit.
 /** Checking an entry against a whole filter. */
-const CHECK_COST = 8;
+const CHECK_COST = 30;
+/** Finding a match and marking it in a bitset. */
+const FIND_COST = 4;
 /** Offering an entry to the leaders. */
-const OFFER_COST = 2;
+const OFFER_COST = 6;
 /** One comparison of a sort. */
-const COMPARISON_COST = 2;
+const COMPARISON_COST = 6;
 
 /** When at least this share of the matches is wanted, sorting them all is about as quick. */
 const MOST = 1 / 8;
@@ -70,7 +72,7 @@ function budgetOfDirectWalk(query: Query, route: Route, count: number): number {
   const estimate = query.estimate();
   if (query.context.hasCustomEstimate) return 0;
   const matches = estimate < 0 ? query.context.table.size : estimate;
-  const budget = matches / CHECK_COST;
+  const budget = (matches * FIND_COST) / CHECK_COST;
   return lengthOfWalk(route, count, matches) < budget ? budget : 0;
 }
 
@@ -88,7 +90,7 @@ function sort(keys: Candidates, indexes: IndexRegistry, { order, after, count, u
   const leaders = new Leaders(order, upTo > count && upTo >= keys.size * MOST ? Infinity : upTo, after);
   const read = slotReader(indexes, order.lead.extractor);
   const { entries } = indexes.table;
-  keys.forEachSpan((slots, from, to) => {
+  forEachSpan(keys.slots, (slots, from, to) => {
     for (let i = from; i < to; i++) leaders.offer(entries[slots[i]]!, read(slots[i]));
   });
   return leaders.sorted();

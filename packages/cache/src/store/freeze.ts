@@ -16,8 +16,14 @@ export function deepFreeze(value: unknown): void {
       if (revisited?.has(next)) continue;
       (revisited ??= new Set()).add(next);
     }
-    const members = isArray ? (next as unknown[]) : Object.values(next);
-    for (let i = 0; i < members.length; i++) if (isObject(members[i])) pending.push(members[i] as object);
+    if (isArray) {
+      for (const member of next as unknown[]) if (isObject(member)) pending.push(member);
+    } else {
+      for (const name in next) {
+        const member = (next as Record<string, unknown>)[name];
+        if (isObject(member) && Object.hasOwn(next, name)) pending.push(member);
+      }
+    }
     Object.freeze(next);
   }
 }

@@ -1,7 +1,7 @@
 import { ValueMap, valuesEqual } from '@trl/extractors';
-import { Bitset, disjointUnion, sizeOf, slotsEqualTo, type SlotIndex, type Slots } from '@trl/index';
+import { disjointUnion, sizeOf, slotsEqualTo, type SlotIndex, type Slots } from '@trl/index';
 import { literal, literalList } from './literal.js';
-import { SEARCH_COST, SLOT_COST, type Matcher, type Shortcut } from './matcher.js';
+import { SEARCH_COST, UNION_COST, costOfIntersecting, type Matcher, type Shortcut } from './matcher.js';
 
 /** Passes one value. */
 export class EqualMatcher implements Matcher {
@@ -46,7 +46,7 @@ export class EqualMatcher implements Matcher {
   }
 
   cost(index: SlotIndex): number {
-    return costOfPosting(this.lookUp(index));
+    return costOfIntersecting(index, this.lookUp(index));
   }
 
   lookUp(index: SlotIndex): Slots {
@@ -91,10 +91,8 @@ export class OneOfMatcher implements Matcher {
   }
 
   cost(index: SlotIndex, limit: number): number {
-    let cost = this.values.length * SEARCH_COST;
-    for (let i = 0; i < this.values.length && cost <= limit; i++)
-      cost += costOfPosting(slotsEqualTo(index, this.values[i]));
-    return cost;
+    const searches = this.values.length * SEARCH_COST;
+    return searches > limit ? searches : searches + this.estimate(index, limit / UNION_COST) * UNION_COST;
   }
 
   lookUp(index: SlotIndex): Slots {
@@ -105,9 +103,4 @@ export class OneOfMatcher implements Matcher {
 /** The values that `matcher` passes, if it is no more than a list of them. */
 export function listedValues(matcher: Matcher): readonly unknown[] | undefined {
   return matcher instanceof EqualMatcher || matcher instanceof OneOfMatcher ? matcher.values : undefined;
-}
-
-/** A bitset is intersected as it is, which never costs more than probing. */
-export function costOfPosting(slots: Slots): number {
-  return slots instanceof Bitset ? 0 : sizeOf(slots) * SLOT_COST;
 }

@@ -1,8 +1,8 @@
 import { isCollection } from '@trl/extractors';
 import { holds, intersection, sizeOf, slotsHolding, slotsWhere, union, type SlotIndex, type Slots } from '@trl/index';
-import { OneOfMatcher, costOfPosting } from './equal.js';
+import { OneOfMatcher } from './equal.js';
 import { literal, literalList } from './literal.js';
-import { SEARCH_COST, costOfEachValue, testEachValue, type Matcher } from './matcher.js';
+import { SEARCH_COST, costOfEachValue, costOfIntersecting, testEachValue, type Matcher } from './matcher.js';
 
 /** Passes an array or Set that holds all of some values, or any of them. */
 export class HoldingMatcher implements Matcher {
@@ -40,7 +40,10 @@ export class HoldingMatcher implements Matcher {
 
   cost(index: SlotIndex): number {
     if (index.definition.extractor.givesTuple || this.#wanted.values.length === 0) return costOfEachValue(index);
-    return this.#holders(index).reduce<number>((sum, holders) => sum + SEARCH_COST + costOfPosting(holders), 0);
+    return this.#holders(index).reduce<number>(
+      (sum, holders) => sum + SEARCH_COST + costOfIntersecting(index, holders),
+      0,
+    );
   }
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {

@@ -1,7 +1,7 @@
 import { NO_SLOTS, ValueRange, sizeOf, type SlotIndex, type Slots } from '@trl/index';
 import { parseLike, type LikePattern } from './like-pattern.js';
 import { literal } from './literal.js';
-import { SLOT_COST, costOfEachValue, testEachValue, type Matcher } from './matcher.js';
+import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher } from './matcher.js';
 
 /** Passes the strings that match a LIKE pattern. */
 export class LikeMatcher implements Matcher {
@@ -36,15 +36,16 @@ export class LikeMatcher implements Matcher {
   }
 
   cost(index: SlotIndex): number {
-    const isSearched = this.#isOneLookup || (this.range && index.sorted);
-    return isSearched ? this.estimate(index) * SLOT_COST : costOfEachValue(index);
+    if (this.#isOneLookup || (this.parsed.plan === 'prefix' && index.sorted))
+      return costOfIntersecting(index, this.lookUp(index));
+    return Math.min(this.estimate(index), costOfEachValue(index));
   }
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {
     const { plan, prefix } = this.parsed;
     if (this.#isOneLookup) return plan === 'exact' ? index.slotsOf(prefix) : NO_SLOTS;
     if (plan === 'prefix' && index.sorted) return index.sorted.within(this.range);
-    return testEachValue(index, this, tick, this.range);
+    return testEachValue(index, this, tick);
   }
 
   get #isOneLookup(): boolean {

@@ -1,7 +1,7 @@
 import { Kind, kindOf } from '@trl/extractors';
 import { NO_VALUE, ValueRange, disjointUnion, slotsWhere, type Bound, type SlotIndex, type Slots } from '@trl/index';
 import { literal } from './literal.js';
-import { SLOT_COST, costOfEachValue, testEachValue, type Matcher, type Shortcut } from './matcher.js';
+import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher, type Shortcut } from './matcher.js';
 
 const SAMPLE_SIZE = 128;
 
@@ -66,7 +66,7 @@ export class RangeMatcher implements Matcher {
   }
 
   cost(index: SlotIndex): number {
-    return index.sorted ? this.estimate(index) * SLOT_COST : costOfEachValue(index);
+    return index.sorted ? costOfIntersecting(index, index.sorted.within(this.range)) : costOfEachValue(index);
   }
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {

@@ -5,19 +5,15 @@ import { ChainedExtractor, UniversalExtractor, type Entry, type ValueExtractor }
 import type { Matcher } from '../matchers/matcher.js';
 import { partsOf, type Node } from '../nodes/node.js';
 
-/**
- * Appends to `kept`, from `count` on, those of `slots[from…to)` whose row passes, and returns the new count. Without
- * `slots`, it takes the slots `from…to` themselves, where they have a row.
- */
+/** Appends to `kept` those of `slots[from…to)` that pass; or, without `slots`, of the slots `from…to` that are in use. */
 export type Loop = (
-  rows: readonly unknown[],
+  values: readonly unknown[],
   slots: readonly number[] | undefined,
   from: number,
   to: number,
   kept: number[],
-  count: number,
   args: readonly unknown[],
-) => number;
+) => void;
 
 /** A loop, and the arguments that make it test one filter. */
 export interface Program {
@@ -29,37 +25,24 @@ export interface Program {
 const MAX_ARGUMENTS = 96;
 const MAX_SOURCE_LENGTH = 16_000;
 const MAX_LOOPS = 500;
-/** The first argument of a scan is the entries, by slot. */
+/** The first argument of a loop is the entries, by slot. */
 const ENTRY = 'a0[slot]';
 const OPERATORS = { all: ' && ', any: ' || ', xor: ' !== ' };
 
-/** By the source of their step, the least recently used first. */
+/** By the source of their condition, the least recently used first. */
 const loops = new Map<string, Loop>();
 let isForbidden = false;
 
-/** A loop over values that tests `node`. Undefined if it is too large, or the host forbids generating code. */
+/** A loop that tests `node`. Undefined if it is too large, or the host forbids generating code. */
 export function compileScan(node: Node, entries: readonly (Entry | undefined)[]): Program | undefined {
   if (isForbidden) return undefined;
   const args: unknown[] = [entries];
-  const condition = conditionOf(node, binderOf(args), args);
-  if (args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH) return undefined;
-  return link(`if (${condition}) kept[count++] = slot;`, args);
-}
-
-/** A loop over a column that tests `matcher`. Undefined if the host forbids generating code. */
-export function compileProbe(matcher: Matcher): Program | undefined {
-  if (isForbidden) return undefined;
-  const args: unknown[] = [];
-  // Storing every slot and counting only those that pass leaves no branch to mispredict.
-  return link(`kept[count] = slot; found = row; count += +(${testOf(matcher, binderOf(args))});`, args);
+  const condition = conditionOf(node, (value) => `a${args.push(value) - 1}`, args);
+  return args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH ? undefined : link(condition, args);
 }
 
 /** Makes a value an argument of the loop, and gives its name there. */
 type Bind = (value: unknown) => string;
-
-function binderOf(args: unknown[]): Bind {
-  return (value) => `a${args.push(value) - 1}`;
-}
 
 function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
   if (args.length > MAX_ARGUMENTS) return '';
@@ -114,29 +97,27 @@ function stepOf(step: UniversalExtractor, bind: Bind): string {
     : ${isMissing} ? null : ${slowly}`;
 }
 
-function link(step: string, args: readonly unknown[]): Program | undefined {
-  const loop = loops.get(step) ?? generate(step, args.length);
+function link(condition: string, args: readonly unknown[]): Program | undefined {
+  const loop = loops.get(condition) ?? generate(condition, args.length);
   if (!loop) return undefined;
-  loops.delete(step);
-  loops.set(step, loop);
+  loops.delete(condition);
+  loops.set(condition, loop);
   if (loops.size > MAX_LOOPS) loops.delete(loops.keys().next().value!);
   return { loop, args };
 }
 
-function generate(step: string, argumentCount: number): Loop | undefined {
+function generate(condition: string, argumentCount: number): Loop | undefined {
   const bindings = Array.from({ length: argumentCount }, (_, i) => `const a${i} = args[${i}];`);
   const body = `"use strict";
     ${bindings.join(' ')}
     let owner, found;
     for (let i = from; i < to; i++) {
-      const slot = slots === undefined ? i : slots[i], row = rows[slot];
-      if (row === undefined && slots === undefined) continue;
-      ${step}
-    }
-    return count;`;
+      const slot = slots === undefined ? i : slots[i], row = values[slot];
+      if (row !== undefined && ${condition}) kept.push(slot);
+    }`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    return new Function('rows', 'slots', 'from', 'to', 'kept', 'count', 'args', body) as Loop;
+    return new Function('values', 'slots', 'from', 'to', 'kept', 'args', body) as Loop;
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     isForbidden = true;

@@ -1,9 +1,11 @@
-import { Candidates, difference, union, type Slots } from '@trl/index';
+import { Bitset, Candidates, difference, union, type SlotIndex, type Slots } from '@trl/index';
+import type { Matcher } from '../matchers/matcher.js';
 import { listNode, partsOf, type ListNode, type Node, type NotNode, type ValueNode } from '../nodes/node.js';
 import type { QueryContext } from './context.js';
+import type { Deadline } from './deadline.js';
 import { estimate, listedKeys, rank } from './estimate.js';
 import { stepOf } from './explain.js';
-import { probe } from './scan.js';
+import { probe } from './probe.js';
 
 /** Applies the indexes that help `node` to `keys`. Returns what is left to check, in its written order, or null. */
 export function narrow(node: Node, context: QueryContext, keys: Candidates): Node | null {
@@ -47,12 +49,23 @@ function narrowByValue(node: ValueNode, context: QueryContext, keys: Candidates)
     const listed = listedKeys(node);
     if (!listed) return node;
     keys.retainSlots(listed.flatMap((key) => context.table.slotOf(key) ?? []));
-  } else if (keys.isEverything || matcher.cost(index, keys.size) < keys.size) {
+  } else if (keys.isEverything) {
     keys.retainSlots(matcher.lookUp(index, context.deadline?.tick));
   } else {
-    probe(index.column, matcher, keys, context.deadline);
+    narrowFurther(matcher, index, keys, context.deadline);
   }
   return null;
+}
+
+/** Narrows keys that another condition has narrowed already, in whichever way costs least. */
+function narrowFurther(matcher: Matcher, index: SlotIndex, keys: Candidates, deadline: Deadline | undefined): void {
+  const { slots } = keys;
+  // Bands know nothing of irregular values, which a range of arrays could match.
+  if (matcher.range && index.bands && slots instanceof Bitset && index.irregular.slots.size === 0) {
+    keys.slots = index.bands.narrow(slots, matcher.range);
+  }
+  if (matcher.cost(index, keys.size) < keys.size) keys.retainSlots(matcher.lookUp(index, deadline?.tick));
+  else probe(index.column, matcher, keys, deadline);
 }
 
 function narrowByAll(node: ListNode, context: QueryContext, keys: Candidates): Node | null {

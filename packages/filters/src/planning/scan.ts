@@ -1,8 +1,8 @@
-import type { Candidates } from '@trl/index';
-import type { Matcher } from '../matchers/matcher.js';
+import type { Entry } from '@trl/extractors';
+import { forEachSpan, type Candidates } from '@trl/index';
 import { evaluate } from '../nodes/evaluate.js';
 import type { Node } from '../nodes/node.js';
-import { compileProbe, compileScan, type Program } from './compile.js';
+import { compileScan, type Program } from './compile.js';
 import type { Deadline } from './deadline.js';
 
 /** For fewer rows than this, finding the compiled loop takes longer than it saves. */
@@ -15,51 +15,29 @@ const SPAN = 2048;
 export function scan(node: Node, keys: Candidates, deadline: Deadline | undefined): void {
   const { entries, values } = keys.table;
   const compiled = keys.size >= WORTH_COMPILING ? compileScan(node, entries) : undefined;
-  run(compiled ?? interpreted((slot) => evaluate(node, entries[slot]!)), values, keys, deadline);
-}
-
-/** Keeps those of `keys` whose value in `column` passes `matcher`. */
-export function probe(
-  column: readonly unknown[],
-  matcher: Matcher,
-  keys: Candidates,
-  deadline: Deadline | undefined,
-): void {
-  const compiled = keys.size >= WORTH_COMPILING ? compileProbe(matcher) : undefined;
-  run(compiled ?? interpreted((slot) => matcher.passes(column[slot])), column, keys, deadline);
-}
-
-function run(
-  { loop, args }: Program,
-  rows: readonly unknown[],
-  keys: Candidates,
-  deadline: Deadline | undefined,
-): void {
+  const { loop, args } = compiled ?? interpreted(node, entries);
   const kept: number[] = [];
-  let count = 0;
-  const testSpan = (slots: readonly number[] | undefined, from: number, to: number): void => {
-    if (!deadline) count = loop(rows, slots, from, to, kept, count, args);
-    for (let i = from; deadline && i < to; i++) {
+  const scanSpan = (slots: readonly number[] | undefined, from: number, to: number): void => {
+    if (!deadline) return loop(values, slots, from, to, kept, args);
+    for (let i = from; i < to; i++) {
       deadline.tick();
-      count = loop(rows, slots, i, i + 1, kept, count, args);
+      loop(values, slots, i, i + 1, kept, args);
     }
   };
-  const isWholeTable = keys.isEverything && rows === keys.table.values && 2 * keys.size > rows.length;
-  if (!isWholeTable) keys.forEachSpan(testSpan);
-  else for (let i = 0; i < rows.length; i += SPAN) testSpan(undefined, i, Math.min(i + SPAN, rows.length));
-  if (kept.length > count) kept.pop();
+  if (!keys.isEverything || 2 * keys.size < values.length) forEachSpan(keys.slots, scanSpan);
+  else for (let i = 0; i < values.length; i += SPAN) scanSpan(undefined, i, Math.min(i + SPAN, values.length));
   keys.slots = kept;
 }
 
-function interpreted(passes: (slot: number) => boolean): Program {
+function interpreted(node: Node, entries: readonly (Entry | undefined)[]): Program {
   return {
     args: [],
-    loop(rows, slots, from, to, kept, count) {
+    loop(_, slots, from, to, kept) {
       for (let i = from; i < to; i++) {
         const slot = slots ? slots[i] : i;
-        if ((slots || rows[slot] !== undefined) && passes(slot)) kept[count++] = slot;
+        const entry = entries[slot];
+        if (entry && evaluate(node, entry)) kept.push(slot);
       }
-      return count;
     },
   };
 }

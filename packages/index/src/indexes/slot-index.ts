@@ -13,6 +13,7 @@ import {
 import { Bitset } from '../slots/bitset.js';
 import type { SlotTable } from '../slots/slot-table.js';
 import type { Slots } from '../slots/slots.js';
+import { Bands } from './bands.js';
 import { CustomOrder } from './custom-order.js';
 import type { Inverse } from './inverse.js';
 import { IrregularValues } from './irregular-values.js';
@@ -40,6 +41,8 @@ export class SlotIndex {
   readonly inverse: Inverse;
   /** `inverse`, if it is in the natural order. */
   readonly sorted: SortedSlots | undefined;
+  /** Of `sorted`. */
+  readonly bands: Bands | undefined;
   readonly irregular = new IrregularValues();
   /** The slots for which the extractor or the condition threw. */
   readonly excluded = new Bitset();
@@ -60,12 +63,14 @@ export class SlotIndex {
       new SortedSlots(this.column, table.keys, compare, regular);
     this.#customOrder = ordered && !isNatural ? new CustomOrder(() => sort(withNullsFirst(comparator))) : undefined;
     this.sorted = ordered && isNatural ? sort(compareValues) : undefined;
+    this.bands = this.sorted && new Bands(this.sorted, this.column);
     this.inverse = this.sorted ?? new Postings(this.column, regular);
   }
 
   /** Estimated bytes. */
   get units(): number {
-    return this.column.length * 8 + this.inverse.units + this.irregular.units + (this.#customOrder?.sorted?.units ?? 0);
+    const parts = [this.inverse, this.irregular, this.bands, this.#customOrder?.sorted];
+    return parts.reduce((bytes, part) => bytes + (part?.units ?? 0), this.column.length * 8);
   }
 
   /** The slots whose whole value is plain data that equals `value`. */
@@ -80,18 +85,19 @@ export class SlotIndex {
     return comparator === this.definition.comparator ? this.#customOrder?.sorted : undefined;
   }
 
-  /** Indexes the entry now in `slot`, in place of whatever was there. */
-  set(slot: number, entry: Entry): void {
+  /** Indexes the entry now in `slot`, in place of what the column `held` there. */
+  set(slot: number, entry: Entry, held = this.column[slot]): void {
     const { column } = this;
     if (slot === column.length) column.push(NO_VALUE);
     const value = this.#extract(slot, entry);
-    if (isUnchanged(column[slot], value)) {
+    if (isUnchanged(held, value)) {
       column[slot] = value;
       return;
     }
     this.#forget(slot, this.table.keys[slot]);
     if (!this.#keep(slot, value)) return;
     this.inverse.add(slot, column[slot]);
+    this.bands?.set(slot, column[slot]);
     this.#customOrder?.add(slot, column[slot]);
   }
 
@@ -131,6 +137,7 @@ export class SlotIndex {
   }
 
   #forget(slot: number, key: unknown): void {
+    this.bands?.age();
     const value = this.column[slot];
     if (value === NO_VALUE) return;
     this.column[slot] = NO_VALUE;

@@ -8,7 +8,7 @@ import type { Inverse } from './inverse.js';
 import { compareMarks, endOf, markAfter, markBefore, startOf, type Mark } from './mark.js';
 
 /** A run is loaded with this many slots, split at twice as many, and joined to a neighbour when both fit in this. */
-const RUN_SIZE = 256;
+const RUN_SIZE = 128;
 
 interface SortedRun {
   /** No slot of this run comes before it, and every slot of the runs before does. The first run needs none. */

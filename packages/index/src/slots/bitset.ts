@@ -69,6 +69,20 @@ export class Bitset {
     return result;
   }
 
+  /** Writes to `target` the slots that `wanted` has too and `unwanted` lacks, and returns how many they are. */
+  select(wanted: Bitset, unwanted: Bitset, target: number[]): number {
+    const ours = this.words;
+    const theirs = wanted.words;
+    const mask = unwanted.words;
+    const end = Math.min(ours.length, theirs.length);
+    let count = 0;
+    for (let i = 0; i < end; i++) {
+      let word = ours[i] & theirs[i] & (i < mask.length ? ~mask[i] : -1);
+      for (; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
+    }
+    return count;
+  }
+
   copy(): Bitset {
     return new Bitset(this.words.slice(), this.size);
   }

@@ -1,10 +1,14 @@
 import { Bitset } from './bitset.js';
-import type { Stretch } from './stretch.js';
+import { collectSlots } from './collect.js';
+import { Stretch, type SpanVisitor } from './stretch.js';
 
 /** A set of slots in any of its forms: one slot, a list without repeats, a bitset or a stretch. Never changed by readers. */
 export type Slots = number | readonly number[] | Bitset | Stretch;
 
 export const NO_SLOTS: readonly number[] = [];
+
+/** How many words of a bitset are unpacked at a time: few enough for the slots to stay in the processor's cache. */
+const SPAN_WORDS = 32;
 
 export function isList(slots: Slots): slots is readonly number[] {
   return Array.isArray(slots);
@@ -46,19 +50,43 @@ export function union(sets: readonly Slots[]): Slots {
 }
 
 export function intersection(a: Slots, b: Slots): Slots {
-  if (a instanceof Bitset) return b instanceof Bitset ? a.and(b) : sift(toList(b), a, true);
-  return sift(toList(a), toBitset(b), true);
+  if (a instanceof Bitset && b instanceof Bitset) return a.and(b);
+  const isSieve = a instanceof Bitset || (!(b instanceof Bitset) && sizeOf(a) < sizeOf(b));
+  return isSieve ? sift(b, toBitset(a), true) : sift(a, toBitset(b), true);
 }
 
 export function difference(a: Slots, b: Slots): Slots {
   if (sizeOf(b) === 0) return a;
-  return a instanceof Bitset ? a.andNot(toBitset(b)) : sift(toList(a), toBitset(b), false);
+  return a instanceof Bitset ? a.andNot(toBitset(b)) : sift(a, toBitset(b), false);
 }
 
-function sift(list: readonly number[], bits: Bitset, wanted: boolean): number[] {
-  const kept: number[] = [];
-  for (let i = 0; i < list.length; i++) if (bits.has(list[i]) === wanted) kept.push(list[i]);
-  return kept;
+/** Hands over the slots, a span at a time. */
+export function forEachSpan(slots: Slots, visit: SpanVisitor): void {
+  if (slots instanceof Stretch) return slots.everySpan(false, (run, from, to) => (visit(run, from, to), true));
+  if (!(slots instanceof Bitset)) return visit(toList(slots), 0, sizeOf(slots));
+  const span = new Array<number>(Math.min(slots.size, SPAN_WORDS * 32));
+  for (let word = 0; word < slots.words.length; word += SPAN_WORDS) {
+    visit(span, 0, slots.unpack(word, Math.min(word + SPAN_WORDS, slots.words.length), span));
+  }
+}
+
+function sift(slots: Slots, sieve: Bitset, wanted: boolean): number[] {
+  return collectSlots((kept) => {
+    let total = 0;
+    forEachSpan(slots, (span, from, to) => {
+      const { words } = sieve;
+      const flip = wanted ? 0 : 1;
+      let count = total;
+      // Storing every slot and counting only those that pass leaves no branch to mispredict.
+      for (let i = from; i < to; i++) {
+        const slot = span[i];
+        kept[count] = slot;
+        count += (slot >> 5 < words.length ? (words[slot >> 5] >> slot) & 1 : 0) ^ flip;
+      }
+      total = count;
+    });
+    return total;
+  });
 }
 
 function unionInBitset(sets: readonly Slots[]): Bitset {

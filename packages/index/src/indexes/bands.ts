@@ -1,0 +1,93 @@
+import { compareValues } from '@trl/extractors';
+import { Bitset } from '../slots/bitset.js';
+import { collectSlots } from '../slots/collect.js';
+import { forEachSpan, type Slots } from '../slots/slots.js';
+import type { ValueRange } from '../value-range.js';
+import { markBefore } from './mark.js';
+import type { SortedSlots } from './sorted-slots.js';
+
+const BANDS = 32;
+/** Bands are made once they would have spared this many probes for each slot, which is about what making them costs. */
+const PAYBACK = 1;
+/** They are dropped once this share of the slots has been written, so they stay even, and cost nothing when unused. */
+const LIFETIME = 1 / 8;
+
+const NOTHING = new Bitset();
+
+/** The slots whose value comes before `value`. */
+interface Cut {
+  readonly value: unknown;
+  readonly below: Bitset;
+}
+
+/**
+ * Cuts an ordered index into bands of about equal size, so that a wide range can narrow a dense set of slots a word at a
+ * time. It only rules slots out: what is left includes the bands at the edges, and slots that have left the index.
+ */
+export class Bands {
+  readonly #sorted: SortedSlots;
+  readonly #column: readonly unknown[];
+  /** Ascending. Empty until the bands have paid for themselves. */
+  #cuts: readonly Cut[] = [];
+  #probesSpent = 0;
+  #writesLeft = 0;
+
+  constructor(sorted: SortedSlots, column: readonly unknown[]) {
+    this.#sorted = sorted;
+    this.#column = column;
+  }
+
+  /** Estimated bytes. */
+  get units(): number {
+    return this.#cuts.length * (this.#column.length >> 3);
+  }
+
+  /** `slots`, less most of those whose value is outside `range`, if that is quicker than reading either. */
+  narrow(slots: Bitset, range: ValueRange): Slots {
+    const words = slots.words.length;
+    if (2 * slots.size < words || this.#sorted.within(range).size <= words) return slots;
+    if (this.#cuts.length === 0 && (this.#probesSpent += slots.size) > PAYBACK * this.#sorted.size) this.#cut();
+    const low = this.#cuts.findLast(({ value }) => compareValues(value, range.low.value) <= 0);
+    const high = this.#cuts.find(({ value }) => range.isAbove(value));
+    if (!low && !high) return slots;
+    return collectSlots((kept) => slots.select(high?.below ?? slots, low?.below ?? NOTHING, kept));
+  }
+
+  /** Follows the write of `value` to `slot`, by moving the slot past the cuts between its old band and its new one. */
+  set(slot: number, value: unknown): void {
+    const cuts = this.#cuts;
+    if (cuts.length === 0) return;
+    let band = 0;
+    for (let end = cuts.length; band < end;) {
+      const middle = (band + end) >> 1;
+      if (compareValues(cuts[middle].value, value) <= 0) band = middle + 1;
+      else end = middle;
+    }
+    for (let i = band; i < cuts.length && !cuts[i].below.has(slot); i++) cuts[i].below.add(slot);
+    for (let i = band - 1; i >= 0 && cuts[i].below.has(slot); i--) cuts[i].below.delete(slot);
+  }
+
+  /** Counts a write to the index, of any kind. */
+  age(): void {
+    if (this.#cuts.length > 0 && --this.#writesLeft < 0) this.#cuts = [];
+  }
+
+  #cut(): void {
+    const sorted = this.#sorted;
+    const order = sorted.within(undefined).toArray();
+    const below = Bitset.withCapacity(this.#column.length);
+    const cuts: Cut[] = [];
+    for (let band = 1; band < BANDS; band++) {
+      const value = this.#column[order[Math.floor((band * order.length) / BANDS)]];
+      const previous = cuts.at(-1);
+      if (previous && compareValues(previous.value, value) === 0) continue;
+      forEachSpan(sorted.between(previous && markBefore(previous.value), markBefore(value)), (slots, from, to) => {
+        for (let i = from; i < to; i++) below.add(slots[i]);
+      });
+      cuts.push({ value, below: below.copy() });
+    }
+    this.#cuts = cuts;
+    this.#probesSpent = 0;
+    this.#writesLeft = LIFETIME * sorted.size;
+  }
+}
