@@ -1,9 +1,9 @@
 import { toOrder, type Condition, type Entry } from '@trl/extractors';
-import { Alarm, Deadline, limitOf, priorityOf, type Query } from '@trl/filters';
+import { Alarm, Deadline, limitOf, priorityOf } from '@trl/filters';
 import { Leaders } from './leaders.js';
 import { PageRequest } from './pages.js';
 import type { Reader } from './reader.js';
-import { RowOrder, type Row, type RowRequest } from './row-order.js';
+import { RowOrder, type RowRequest } from './row-order.js';
 import { Scheduler } from './scheduler.js';
 import { slicedSort, type Sliced } from './sliced-sort.js';
 
@@ -36,48 +36,39 @@ export class AsyncQueries {
     const requestDeadline = requestTimeoutMillis === undefined ? undefined : new Deadline(requestTimeoutMillis);
     const limit = limitOf(filter);
     const page = limit && new PageRequest(limit, toOrder(order), this.#reader.source);
-    const request = page ?? (order == null ? undefined : wholeOf(new RowOrder(toOrder(order))));
+    const rowOrder = page?.order ?? (order == null ? undefined : new RowOrder(toOrder(order)));
 
     const work = async (): Promise<Entry[]> => {
+      const alarm = new Alarm(SLICE_MS);
       const [query, candidates] = this.#reader.run(
         filter,
         (run) => [run, run.shortlist(QUICK_LOOKUP).entries()] as const,
       );
       const inSlices = <T>(steps: Sliced<T>): Promise<T> =>
-        this.#inSlices(steps, () => {
+        this.#inSlices(steps, alarm, () => {
           signal?.throwIfAborted();
           requestDeadline?.check();
           query.context.deadline?.check();
         });
-      if (!request) return inSlices(matchesAmong(candidates, query));
-      if (!page) return inSlices(entriesOf(sortedMatchesAmong(candidates, query, request)));
-      const { entries, read } = page.from(await inSlices(sortedMatchesAmong(candidates, query, request)));
+      const matches = await inSlices(keepWhere(candidates, (entry) => query.matches(entry), alarm));
+      if (!page) return rowOrder ? inSlices(slicedSort(matches, rowOrder, alarm)) : matches;
+      const contenders = await inSlices(contendersAmong(matches, page, alarm));
+      const { entries, read } = page.fromEntries(await inSlices(slicedSort(contenders, page.order, alarm)));
       limit.lastRead = read;
       return entries;
     };
     return this.#scheduler.run(work, schedulingPriority, requestTimeoutMillis, signal);
   }
 
-  async #inSlices<T>(steps: Sliced<T>, checkWanted: () => void): Promise<T> {
+  async #inSlices<T>(steps: Sliced<T>, alarm: Alarm, checkWanted: () => void): Promise<T> {
     for (;;) {
       checkWanted();
-      const step = this.#reader.store.guard(() => runSlice(steps));
+      const step = this.#reader.store.guard(() => steps.next());
       checkWanted();
       if (step.done) return step.value;
       await nextTurn();
+      alarm.restart();
     }
-  }
-}
-
-function wholeOf(order: RowOrder): RowRequest {
-  return { order, after: undefined, count: Infinity, upTo: Infinity };
-}
-
-function runSlice<T>(steps: Sliced<T>): IteratorResult<number, T> {
-  const alarm = new Alarm(SLICE_MS);
-  for (;;) {
-    const step = steps.next();
-    if (step.done || alarm.tick(step.value)) return step;
   }
 }
 
@@ -87,32 +78,25 @@ function nextTurn(): Promise<void> {
 }
 
 /** Works in place, since growing a second array of a million entries would take more than a slice. */
-function* matchesAmong(entries: Entry[], query: Query): Sliced<Entry[]> {
+function* keepWhere(entries: Entry[], passes: (entry: Entry) => boolean, alarm: Alarm): Sliced<Entry[]> {
   let count = 0;
   for (let i = 0; i < entries.length; i++) {
-    if (query.matches(entries[i])) entries[count++] = entries[i];
-    yield 1;
+    if (passes(entries[i])) entries[count++] = entries[i];
+    if (alarm.tick(1)) yield;
   }
   entries.length = count;
   return entries;
 }
 
-function* sortedMatchesAmong(entries: Entry[], query: Query, { order, after, count }: RowRequest): Sliced<Row[]> {
-  const leaders = new Leaders(order, count <= FEW_LEADERS ? count : Infinity, after);
-  for (const entry of yield* matchesAmong(entries, query)) {
+/** Those of `entries` that the page may need. */
+function* contendersAmong(entries: Entry[], { order, after, count }: RowRequest, alarm: Alarm): Sliced<Entry[]> {
+  if (count > FEW_LEADERS) {
+    return after ? yield* keepWhere(entries, (entry) => order.compare(order.rowOf(entry), after) > 0, alarm) : entries;
+  }
+  const leaders = new Leaders(order, count, after);
+  for (const entry of entries) {
     leaders.offer(entry, order.lead.extractor.extractFromEntry(entry));
-    yield 1;
+    if (alarm.tick(1)) yield;
   }
-  const rows = yield* slicedSort(leaders.contenders, order.compare);
-  return rows.length > count ? rows.slice(0, count) : rows;
-}
-
-function* entriesOf(sorting: Sliced<Row[]>): Sliced<Entry[]> {
-  const rows = yield* sorting;
-  const entries = new Array<Entry>(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    entries[i] = rows[i].entry;
-    yield 1;
-  }
-  return entries;
+  return leaders.contenders.map((row) => row.entry);
 }

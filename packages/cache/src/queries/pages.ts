@@ -57,6 +57,14 @@ export class PageRequest implements RowRequest {
     return this.#cut(rows, this.count - this.#size);
   }
 
+  /** The page, given the entries of those rows. */
+  fromEntries(entries: readonly Entry[]): Page {
+    return this.#cut(
+      entries.slice(this.count - this.#size, this.count).map((entry) => this.order.rowOf(entry)),
+      0,
+    );
+  }
+
   #cut(rows: readonly Row[], skipped: number): Page {
     const { page, start, order, source } = this.#place;
     const isBackwards = start.kind === 'before';

@@ -1,6 +1,5 @@
 import {
   Extractors,
-  compareValues,
   orderBy,
   remember,
   withNullsFirst,
@@ -8,6 +7,7 @@ import {
   type Entry,
   type Order,
   type SortCriterion,
+  type ValueExtractor,
 } from '@trl/extractors';
 import type { Anchor } from '@trl/filters';
 
@@ -32,6 +32,12 @@ export class Row {
   }
 }
 
+/** One thing that rows are compared by. */
+interface Level {
+  readonly extractor: ValueExtractor;
+  readonly compare: Comparator<unknown>;
+}
+
 /** Which rows of an order are wanted. */
 export interface RowRequest {
   readonly order: RowOrder;
@@ -54,7 +60,9 @@ export class RowOrder {
   /** Compares two `first` values. */
   readonly compareFirst: Comparator<unknown>;
   readonly compare: Comparator<Row>;
-  readonly #others: readonly SortCriterion[];
+  /** What is compared, most significant first, down to the key. */
+  readonly levels: readonly Level[];
+  readonly #others: readonly Level[];
   readonly #order: Order;
   readonly #isByKey: boolean;
 
@@ -62,17 +70,21 @@ export class RowOrder {
   constructor(order: Order, isReversed = false, tick?: () => void) {
     this.#order = order;
     this.#isByKey = order.criteria.length === 0;
-    const criteria = this.#isByKey ? BY_KEY : order.criteria;
+    const criteria = [...(this.#isByKey ? BY_KEY : order.criteria), BY_KEY[0]];
     this.lead = criteria[0];
-    this.#others = criteria.slice(1);
     this.isReversed = isReversed;
     this.isDescending = (this.lead.direction === 'desc') !== isReversed;
-    const compareFirst = (this.compareFirst = comparatorOf(this.lead, isReversed, tick));
-    const compareRest = this.#others.map((criterion) => comparatorOf(criterion, isReversed, tick));
+    this.levels = criteria.map((each) => ({
+      extractor: each.extractor,
+      compare: comparatorOf(each, isReversed, tick),
+    }));
+    const others = (this.#others = this.levels.slice(1, -1));
+    const compareFirst = (this.compareFirst = this.levels[0].compare);
+    const compareKeys = this.levels[criteria.length - 1].compare;
     this.compare = (a, b) => {
       let result = compareFirst(a.first, b.first);
-      for (let i = 0; result === 0 && i < compareRest.length; i++) result = compareRest[i](a.rest[i], b.rest[i]);
-      return result || (isReversed ? compareValues(b.key, a.key) : compareValues(a.key, b.key));
+      for (let i = 0; result === 0 && i < others.length; i++) result = others[i].compare(a.rest[i], b.rest[i]);
+      return result || compareKeys(a.key, b.key);
     };
   }
 

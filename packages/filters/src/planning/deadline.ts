@@ -16,13 +16,20 @@ const READING_INTERVAL_MS = 0.1;
 
 /** @internal Tells a loop when some time has passed, reading the clock less often the quicker the loop's steps are. */
 export class Alarm {
-  readonly #end: number;
+  readonly #millis: number;
+  #end: number;
   #lastReading = performance.now();
   #stride = 1;
   #countdown = 1;
 
   constructor(millis: number) {
+    this.#millis = millis;
     this.#end = this.#lastReading + millis;
+  }
+
+  /** Sets it again, for as long from now. */
+  restart(): void {
+    this.#end = performance.now() + this.#millis;
   }
 
   /** Counts some steps. */
