@@ -6,7 +6,7 @@ import { launch } from './run/launch.js';
 import { ensureNativeSqlite } from './run/native-sqlite.js';
 import { helpText, parseOptions, type Options } from './run/options.js';
 import { plan, slotsOf, type Job, type Plan } from './run/plan.js';
-import { Results, type Result } from './run/results.js';
+import { keyOf, medianOf, Results, type Result } from './run/results.js';
 import { suites } from './suites/index.js';
 
 function printProgress({ workload, value, way }: Result): void {
@@ -15,15 +15,19 @@ function printProgress({ workload, value, way }: Result): void {
 }
 
 /** One job at a time, so that none disturbs another. A job that fails leaves its results missing. */
-async function run(jobs: Job[], { seconds, profile }: Options, results: Results): Promise<void> {
-  if (jobs.some((job) => job.contestant.startsWith('sqlite'))) ensureNativeSqlite();
+async function run(round: Job[], { seconds, rounds, profile }: Options, results: Results): Promise<void> {
+  if (round.some((job) => job.contestant.startsWith('sqlite'))) ensureNativeSqlite();
   const start = performance.now();
+  const jobs = Array.from({ length: rounds }, () => round).flat();
+  const measured = new Map<string, Result[]>();
   for (const [index, job] of jobs.entries()) {
     const elapsed = Math.round((performance.now() - start) / 1000);
     console.log(`[${index + 1}/${jobs.length}, ${elapsed} s] ${job.suite}: ${job.contestant} at ${job.scale}×`);
     for (const slot of slotsOf(job)) results.delete(slot);
     await launch({ ...job, seconds, profile }, (result) => {
-      results.set(result);
+      const all = [...(measured.get(keyOf(result)) ?? []), result];
+      measured.set(keyOf(result), all);
+      results.set(medianOf(all));
       printProgress(result);
     });
     if (!profile) results.save();

@@ -34,9 +34,11 @@ export interface ViewedStore {
 
 /** From `keyValueCache(capacity)`. */
 export interface KeyValueCache {
-  get: (key: number) => City | undefined;
-  put: (city: City) => unknown;
+  get: (key: Key) => City | undefined;
+  put: (key: Key, city: City) => unknown;
 }
+
+export type Key = number | string;
 
 /** `codec`: rows to text and back. */
 export interface Codec {

@@ -1,6 +1,6 @@
 import { Cache, Filters, LimitFilter, orderBy } from '../product.js';
 import type { City } from '../data/cities.js';
-import type { IndexedStore, KeyValueCache, UnindexedStore, ViewedStore } from './roles.js';
+import type { IndexedStore, Key, KeyValueCache, UnindexedStore, ViewedStore } from './roles.js';
 
 type Entry = { value: City };
 
@@ -61,6 +61,6 @@ export function loadViewed(rows: City[], country: string): ViewedStore {
 }
 
 export function keyValueCache(): KeyValueCache {
-  const cache = new Cache<number, City>({ freeze: false });
-  return { get: (key) => cache.get(key), put: (city) => cache.put(city.cityId, city) };
+  const cache = new Cache<Key, City>({ freeze: false });
+  return { get: (key) => cache.get(key), put: (key, city) => cache.put(key, city) };
 }

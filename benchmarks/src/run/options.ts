@@ -11,6 +11,7 @@ const USAGE = `Usage: pnpm bench [options]                     builds first
   -x, --scale 1|10       run only at this scale
   -d, --duel             run only trl-cache and, for each row, the best rival in the saved results
       --seconds n        time each workload for this long, after a warm-up (default 0.3)
+      --rounds n         run everything this many times over, and keep each median (default 1)
       --cpu-prof         profile trl-cache on each workload; the figures are not saved
       --no-run           report the saved results
       --publish          write the saved results to docs/performance.md and docs/performance.svg
@@ -26,6 +27,7 @@ export interface Options {
   scales?: number[];
   duel: boolean;
   seconds: number;
+  rounds: number;
   profile: boolean;
   run: boolean;
   publish: boolean;
@@ -50,6 +52,7 @@ export function parseOptions(args: string[]): Options {
       scale: { type: 'string', short: 'x', multiple: true },
       duel: { type: 'boolean', short: 'd', default: false },
       seconds: { type: 'string', default: '0.3' },
+      rounds: { type: 'string', default: '1' },
       'cpu-prof': { type: 'boolean', default: false },
       'no-run': { type: 'boolean', default: false },
       publish: { type: 'boolean', default: false },
@@ -59,6 +62,9 @@ export function parseOptions(args: string[]): Options {
   const seconds = Number(values.seconds);
   if (!(seconds > 0 && seconds < Infinity))
     throw new Error(`--seconds takes a positive number, not "${values.seconds}".`);
+  const rounds = Number(values.rounds);
+  if (!(Number.isInteger(rounds) && rounds > 0))
+    throw new Error(`--rounds takes a positive integer, not "${values.rounds}".`);
   const suiteNames = suites.map((suite) => suite.name);
   const workloadNames = suites.flatMap((suite) => suite.workloads.map((workload) => workload.name));
   const contestantNames = suites.flatMap((suite) => Object.keys(suite.contestants));
@@ -69,6 +75,7 @@ export function parseOptions(args: string[]): Options {
     scales: chosen('scale', values.scale, ['1', '10'])?.map(Number),
     duel: values.duel,
     seconds,
+    rounds,
     profile: values['cpu-prof'],
     run: !values['no-run'],
     publish: values.publish,

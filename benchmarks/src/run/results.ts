@@ -13,6 +13,13 @@ export interface Slot {
 
 export type Result = Slot & Measurement;
 
+/** The median of the rounds of one measurement. They must all have given the same answers. */
+export function medianOf(rounds: readonly Result[]): Result {
+  if (rounds.some(({ digest }) => digest !== rounds[0].digest))
+    throw new Error(`The answers of ${keyOf(rounds[0])} vary.`);
+  return rounds.toSorted((a, b) => a.value - b.value)[rounds.length >> 1];
+}
+
 const FILE = join(RESULTS_FOLDER, 'latest.json');
 
 /** The hardware and runtime, in a line. */
@@ -21,7 +28,8 @@ export function describeMachine(): string {
   return `${cpus()[0].model.trim()}, ${cpus().length} cores, ${memory}, ${type()} ${arch()}, Node ${process.versions.node}`;
 }
 
-const keyOf = ({ workload, contestant, scale }: Slot) => `${workload} ${contestant} ${scale}`;
+/** The same for the same slot. */
+export const keyOf = ({ workload, contestant, scale }: Slot) => `${workload} ${contestant} ${scale}`;
 
 /** The latest result for each slot. */
 export class Results {

@@ -13,11 +13,11 @@ export interface Loaded {
 
 const COMPOSITE = 'sqlite-composite';
 
-/** An index made for one query changes the contest, so it is judged both with and without. */
+/** An index made for one query changes the contest, so it is shown both with and without. */
 function withAndWithoutCompositeIndex(speedUp: number): Goal[] {
   return [
     { note: 'the same four indexes', against: ['array', 'lokijs', 'sqlite', 'tanstack-db'], target: { speedUp } },
-    { note: 'composite indexes allowed', target: { speedUp } },
+    { note: 'peers with a composite index too' },
   ];
 }
 

@@ -59,10 +59,11 @@ export class SlotIndex {
     this.column = new Array<unknown>(table.entries.length).fill(NO_VALUE);
     this.members = condition && new Bitset();
     const regular = this.#fillColumn();
-    const sort = (compare: Comparator<unknown>): SortedSlots =>
-      new SortedSlots(this.column, table.keys, compare, regular);
-    this.#customOrder = ordered && !isNatural ? new CustomOrder(() => sort(withNullsFirst(comparator))) : undefined;
-    this.sorted = ordered && isNatural ? sort(compareValues) : undefined;
+    const sort = (compare: Comparator<unknown>, slots: number[]): SortedSlots =>
+      new SortedSlots(this.column, table.keys, compare, slots);
+    this.#customOrder =
+      ordered && !isNatural ? new CustomOrder(() => sort(withNullsFirst(comparator), regular.slice())) : undefined;
+    this.sorted = ordered && isNatural ? sort(compareValues, regular) : undefined;
     this.bands = this.sorted && new Bands(this.sorted, this.column);
     this.inverse = this.sorted ?? new Postings(this.column, regular);
   }
@@ -150,11 +151,13 @@ export class SlotIndex {
   /** Extracts from the whole table, and returns the slots that belong in `inverse`. */
   #fillColumn(): number[] {
     const { entries } = this.table;
-    const regular: number[] = [];
+    const regular = new Array<number>(this.table.size);
+    let count = 0;
     for (let slot = 0; slot < entries.length; slot++) {
       const entry = entries[slot];
-      if (entry && this.#keep(slot, this.#extract(slot, entry))) regular.push(slot);
+      if (entry && this.#keep(slot, this.#extract(slot, entry))) regular[count++] = slot;
     }
+    regular.length = count;
     return regular;
   }
 }

@@ -32,21 +32,15 @@ export class SortedSlots implements Inverse, RunList {
   readonly #first: SortedRun;
   #last: SortedRun;
 
-  /** Sorts `slots` by their values in `column`, and then by their `keys`. */
-  constructor(
-    column: readonly unknown[],
-    keys: readonly unknown[],
-    compare: Comparator<unknown>,
-    slots: readonly number[],
-  ) {
+  /** Sorts `slots`, in place, by their values in `column`, and then by their `keys`. */
+  constructor(column: readonly unknown[], keys: readonly unknown[], compare: Comparator<unknown>, slots: number[]) {
     this.#column = column;
     this.#keys = keys;
     this.#compare = compare;
     this.#runs = new BTreeEx<Mark, SortedRun>(undefined, (a, b) => compareMarks(a, b, compare));
     const compareSlots = (a: number, b: number): number =>
       compare(column[a], column[b]) || compareValues(keys[a], keys[b]);
-    const sorted =
-      compare === compareValues ? sortNaturally(slots.slice(), column, compareSlots) : slots.toSorted(compareSlots);
+    const sorted = compare === compareValues ? sortNaturally(slots, column, compareSlots) : slots.sort(compareSlots);
     this.size = sorted.length;
     this.#first = this.#last = {
       mark: undefined,
