@@ -1,4 +1,4 @@
-export type { Aggregator } from './aggregation/aggregator.js';
+export type { Aggregated, Aggregator, CacheEntry, Extracted } from './aggregation/aggregator.js';
 export { Aggregators } from './aggregation/aggregators.js';
 export { Cache } from './cache.js';
 export type { CacheEvent, CacheListener, ListenerOptions } from './live/listeners.js';

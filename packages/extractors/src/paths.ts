@@ -7,7 +7,7 @@ export interface Needing<N> {
 }
 
 /** A path, with the types of what it is equal to (`O`), ordered against (`B`) and said to contain (`E`). */
-export interface Use<P, O, B, E> {
+export interface PathUse<P, O, B, E> {
   readonly path: P;
   readonly operand: O;
   readonly bound: B;
@@ -18,7 +18,7 @@ export interface Use<P, O, B, E> {
 export type Need<P extends string, O = never, B = never, E = never> = string extends P
   ? never
   : P extends string
-    ? Use<P, Known<O>, Known<B>, Known<E>>
+    ? PathUse<P, Known<O>, Known<B>, Known<E>>
     : never;
 
 /** Every path of `V`, with the operands that suit it. */
@@ -40,7 +40,7 @@ export type ValueAt<V, P extends string> = P extends `${infer First}.${infer Res
 
 type Known<T> = unknown extends T ? never : T;
 
-type Unchecked<Prefix extends string> = Use<`${Prefix}${string}`, unknown, unknown, unknown>;
+type Unchecked<Prefix extends string> = PathUse<`${Prefix}${string}`, unknown, unknown, unknown>;
 
 type Members<V, Prefix extends string, Depth extends 0[], Seen> = unknown extends V
   ? Unchecked<Prefix>
@@ -82,8 +82,8 @@ type BeanName<Method extends string> = Method extends `${'get' | 'is'}${infer Na
 type Member<P extends string, T, Depth extends 0[], Seen> = Offer<P, T> | Members<T, `${P}.`, [...Depth, 0], Seen>;
 
 type Offer<P extends string, T> = unknown extends T
-  ? Use<P, unknown, unknown, unknown>
-  : Use<P, Operand<T> | Null, Widened<T> | Null, Operand<ElementOf<T>> | Null>;
+  ? PathUse<P, unknown, unknown, unknown>
+  : PathUse<P, Operand<T> | Null, Widened<T> | Null, Operand<ElementOf<T>> | Null>;
 
 type Null = null | undefined;
 

@@ -1,4 +1,4 @@
-export type { FilterLike, FilterOf, IndexAwareFilter } from './filter.js';
+export type { FilterLike, FilterOf, IndexAwareFilter, NeedsOf } from './filter.js';
 export { AllFilter, AndFilter, AnyFilter, ArrayFilter, OrFilter, XorFilter } from './filters/array-filters.js';
 export type { BaseFilter, Filter } from './filters/base-filter.js';
 export { AlwaysFilter, NeverFilter } from './filters/constant-filters.js';
@@ -17,6 +17,7 @@ export {
   LessFilter,
 } from './filters/range-filters.js';
 export { LikeFilter, RegexFilter } from './filters/text-filters.js';
+export type { LikePlan } from './matchers/like-pattern.js';
 export type { Anchor } from './paging.js';
 export { QueryTimeoutError } from './planning/deadline.js';
 export type { PlanStep, QueryPlan } from './planning/plan.js';

@@ -21,7 +21,7 @@ export function userProject() {
 /** Compiles `files` under strict TypeScript. */
 export function compile(files) {
   const program = ts.createProgram(files, {
-    ...{ strict: true, noEmit: true, skipLibCheck: true, types: ['node'] },
+    ...{ strict: true, declaration: true, noEmit: true, skipLibCheck: true, types: ['node'] },
     ...{ target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.NodeNext },
   });
   const host = { getCanonicalFileName: String, getCurrentDirectory: () => root, getNewLine: () => '\n' };

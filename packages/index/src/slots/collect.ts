@@ -1,5 +1,5 @@
 /** A longer buffer is not kept, so that one large query leaves no memory behind. */
-const LONGEST_KEPT = 1 << 15;
+const LONGEST_KEPT = 1 << 16;
 
 /** Undefined while it is lent, since a user's function may run a query of its own meanwhile. */
 let spare: number[] | undefined;

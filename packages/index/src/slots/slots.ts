@@ -9,6 +9,8 @@ export const NO_SLOTS: readonly number[] = [];
 
 /** How many words of a bitset are unpacked at a time: few enough for the slots to stay in the processor's cache. */
 const SPAN_WORDS = 32;
+/** V8 gives a longer array pages of its own, which takes far longer than marking its slots in a bitset. */
+const LONGEST_LIST = 16_000;
 
 export function isList(slots: Slots): slots is readonly number[] {
   return Array.isArray(slots);
@@ -34,6 +36,7 @@ export function disjointUnion(sets: readonly Slots[]): Slots {
     if (slots instanceof Bitset) return unionInBitset(sets);
     total += sizeOf(slots);
   }
+  if (total > LONGEST_LIST) return unionInBitset(sets);
   const list = new Array<number>(total);
   let count = 0;
   for (const slots of sets) {

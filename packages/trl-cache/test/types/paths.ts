@@ -92,3 +92,17 @@ export const eldest: Person = people.aggregate(null, Aggregators.top(1, 'age'))[
 
 type Json = string | number | null | Json[] | { [name: string]: Json };
 new Cache<string, Json>().entrySet(Filters.equal('a.b.c', 1));
+
+// A project that emits declarations must be able to name whatever is inferred.
+export const inferred = [
+  misspelt.and(Filters.all(adult)).asLimitFilter(1),
+  orderBy('age'),
+  Aggregators.groupBy('role', Aggregators.top(1, 'age')),
+  Filters.like('name', 'A%').plan,
+  people.view(),
+  people.page(null, { size: 1 }),
+  people.explain(),
+  people.indexes,
+] as const;
+export const generic = <V, P extends string>(cache: Cache<number, V>, path: P) =>
+  [cache.aggregate(null, Aggregators.count()), Aggregators.max(path), Filters.any([Filters.equal(path, 1)])] as const;
