@@ -9,7 +9,6 @@ import {
   isList,
   sizeOf,
   toBitset,
-  toList,
   type Slots,
 } from './slots/slots.js';
 import { Stretch } from './slots/stretch.js';
