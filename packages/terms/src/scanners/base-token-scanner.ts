@@ -1,6 +1,6 @@
 import { cite, LimitError, ParseError } from '../errors.js';
 import { limitOf, type Limits } from '../limits.js';
-import type { LiteralToken, Token, TokenPlace } from './tokens.js';
+import type { LiteralToken, SymbolToken, Token, TokenPlace } from './tokens.js';
 
 /** Which characters mean what to a `BaseTokenScanner`. */
 export interface ScannerOptions {
@@ -96,18 +96,27 @@ export class BaseTokenScanner {
   #simpleToken(character: string, nestStart: TokenPlace | undefined): Token {
     if (character === "'" || character === '"' || character === '`') return this.#quoted(character);
     const word = this.#word();
-    if (word) return { kind: 'identifier', ...this.#take(word), value: word, quoted: false };
+    if (word) {
+      // The commonest tokens are built field by field, since spreading is several times slower.
+      const { text, offset, line, column } = this.#take(word);
+      return { kind: 'identifier', text, offset, line, column, value: word, quoted: false };
+    }
     const number = this.#match(NUMBER_AT);
     if (number && !(character === '.' && OPERAND_END.test(this.text.charAt(this.#offset - 1)))) {
       return this.#number(number);
     }
     const operator = this.#operators.find((symbol) => this.text.startsWith(symbol, this.#offset));
-    if (operator) return { kind: 'operator', ...this.#take(operator) };
+    if (operator) return this.#symbol('operator', operator);
     if (this.#brackets.includes(character)) {
       throw nestStart ? this.#unclosed(nestStart, cite(character)) : this.#error(`${cite(character)} closes nothing`);
     }
     const symbol = String.fromCodePoint(this.text.codePointAt(this.#offset)!);
-    return { kind: this.#punctuation.includes(symbol) ? 'punctuation' : 'operator', ...this.#take(symbol) };
+    return this.#symbol(this.#punctuation.includes(symbol) ? 'punctuation' : 'operator', symbol);
+  }
+
+  #symbol(kind: SymbolToken['kind'], text: string): SymbolToken {
+    const { offset, line, column } = this.#take(text);
+    return { kind, text, offset, line, column };
   }
 
   #word(): string | undefined {
@@ -118,11 +127,11 @@ export class BaseTokenScanner {
   }
 
   #number([text, digits, letter]: RegExpExecArray): LiteralToken {
-    const place = this.#take(text);
+    const { offset, line, column } = this.#take(text);
     const stray = this.#match(WORD_PARTS_AT)?.[0];
     if (stray) throw this.#error(`Expected the number to end but found ${cite(stray)}`);
     const value = digits.startsWith('.') ? `0${digits}` : digits;
-    const token: LiteralToken = { kind: 'literal', ...place, type: 'number', value };
+    const token: LiteralToken = { kind: 'literal', text, offset, line, column, type: 'number', value };
     return letter ? { ...token, suffix: letter.toLowerCase() as LiteralToken['suffix'] } : token;
   }
 
