@@ -33,6 +33,8 @@ export { TermBuilder } from './evaluation/term-builder.js';
 export { termFromJson, termToJson, type Datatype, type TermJson, type TermJsonOptions } from './evaluation/json.js';
 
 /** @internal */
+export { Parser } from './syntax/parser.js';
+/** @internal */
 export { serializeGenerally } from './values/serialize.js';
 /** @internal */
 export { deserializeGenerally } from './values/deserialize.js';
