@@ -67,7 +67,7 @@ export class Budget {
 
   /** Checks operands whose size needs no paying for, since the text spells them out or the caller has bound them. */
   inspect(operands: readonly unknown[]): void {
-    if (!this.isTrusted) this.#measure(operands, 0);
+    if (!this.isTrusted) for (const operand of operands) this.#measure(operand, 1);
   }
 
   /** Says what an instance counts for from now on. */

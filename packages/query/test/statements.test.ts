@@ -1,21 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { Cache, ParseError, QueryTimeoutError, compareValues, execute } from 'trl-cache';
+import { ParseError, compareValues, execute } from 'trl-cache';
 import { RUNS, errorOf, mutated, resultOrOwnError } from './arbitraries.js';
-
-const TOWNS = [
-  { name: 'Ash', region: 'north', people: 30, place: { height: 5 } },
-  { name: 'Birch', region: 'north', people: 10 },
-  { name: 'Cedar', region: 'south', people: 20 },
-  { name: 'Dell', people: 5 },
-  { name: 'Elm', region: 'south' },
-];
-
-function setUp(values = structuredClone(TOWNS), cacheOptions = {}) {
-  const cache = new Cache(cacheOptions);
-  cache.putAll(values.map((value, i) => [i + 1, value]));
-  return { cache, run: (text, bindings, options) => execute({ c: cache }, text, bindings, options) };
-}
+import { TOWNS, setUp } from './towns.js';
 
 describe('select', () => {
   it.each([
@@ -174,6 +161,15 @@ describe('a faulty statement', () => {
     ['select name, people as name from c', 24, 'Two columns'],
     ['select 1 from c', 8, 'a path or an aggregate'],
     ['select sum(name) from c', 8, 'Cannot add up name'],
+    ['select sum(people), avg(name) from c group by region', 21, 'Cannot add up name'],
+    ['select count(distinct region) from c', 14, 'cannot take distinct'],
+    ['select * from c where people + 1 > 2', 23, 'only update can'],
+    ['select * from c offset 2', 17, "found 'offset'"],
+    ['select * from c join d', 17, "found 'join'"],
+    ['update c set people = 30 -- 10', 26, 'no comments'],
+    ['delete from c where people = --5', 30, 'no comments'],
+    ['delete from c wehre', 15, "Expected 'where'"],
+    ['update c t set people = 1, t.people = 2', 28, '"people" is set twice'],
     ['select sum(max(people)) from c', 12, 'path of a property'],
     ['select * from c limit -1', 23, 'an integer, 0 or more'],
     [`select * from c order by ${'a,'.repeat(100)}a`, 226, 'at most 100'],
@@ -214,70 +210,5 @@ describe('a faulty statement', () => {
       if (resultOrOwnError(() => run(text, [[1]])) === undefined) expect(cache.values(null, 'name')).toEqual(TOWNS);
     });
     fc.assert(property, { ...RUNS, numRuns: 4000 });
-  });
-});
-
-describe('an untrusted statement', () => {
-  it.each([
-    'select total() from c',
-    'select max(total()) from c',
-    'select * from c order by total()',
-    'select count() from c group by total()',
-    'select count() from c having min(total()) = 1',
-    'update c set a = total() + 1',
-    'delete from c where total() = 1',
-    'create index on c total()',
-    'trace select * from c where total() = 1',
-  ])('cannot call a method with %s', (text) => {
-    const total = vi.fn(() => 1);
-    const { run } = setUp([{ total }, { total }]);
-    expect(() => run(text)).toThrow('trusted: true');
-    expect(total).not.toHaveBeenCalled();
-    run(text, [], { trusted: true });
-    expect(total).toHaveBeenCalled();
-  });
-
-  it('writes only own fields, whatever they are called', () => {
-    const { cache, run } = setUp([{}]);
-    run('update c set __proto__.x = 1, constructor.prototype.x = 2');
-    run('insert into c key 2 value { __proto__: { x: 3 } }');
-    const rows = run('select __proto__, constructor as toString from c order by key()');
-    expect(JSON.stringify(rows)).toBe(
-      '[{"__proto__":{"x":1},"toString":{"prototype":{"x":2}}},{"__proto__":{"x":3},"toString":null}]',
-    );
-    for (const object of [{}, ...rows, ...cache.values()]) expect(object.x).toBeUndefined();
-  });
-
-  it('only selects and explains under readOnly', () => {
-    const { run } = setUp();
-    const writes = ['insert into c key 1 value 1', 'update c set a = 1', 'delete from c', 'trace select * from c'];
-    for (const text of [...writes, 'create index on c a', 'drop index on c a']) {
-      expect(() => run(text, [], { readOnly: true })).toThrow('readOnly');
-    }
-    expect(run('explain plan for delete from c', [], { readOnly: true }).operation).toBe('query');
-    expect(run('select * from c', [], { readOnly: true })).toHaveLength(5);
-  });
-
-  it.each([
-    'select * from c where slow = 1',
-    'select slow from c',
-    'select * from c order by slow',
-    'select distinct slow from c',
-    'select sum(slow) from c group by key()',
-    'update c set a = slow',
-    'delete from c where slow = 1',
-    'create index on c slow, a',
-  ])('stops at its timeout in %s', (text) => {
-    let now = 0;
-    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
-    try {
-      const { cache, run } = setUp(Array.from({ length: 300 }, () => ({ getSlow: () => (now++, 1) })));
-      const error = errorOf(() => run(text, [], { timeoutMillis: 50 }));
-      expect(error).toBeInstanceOf(QueryTimeoutError);
-      expect(error.timeoutMillis).toBe(50);
-      expect([cache.size, cache.indexes.size, cache.get(1).a]).toEqual([300, 0, undefined]);
-    } finally {
-      clock.mockRestore();
-    }
   });
 });

@@ -38,7 +38,7 @@ export function execute<Result = StatementResult>(
   options: ExecuteOptions = {},
 ): Result {
   const time = new TimeLimit(options.timeoutMillis);
-  const query = new QueryText(text, bindings, options);
+  const query = new QueryText(text, bindings, options, () => time.tick());
   const whole = readStatement(query.parser);
   const verb = whole.functor;
   if (isSwitchedOn(options.readOnly, 'readOnly') && verb !== 'select' && verb !== 'explain') {

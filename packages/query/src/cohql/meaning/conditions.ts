@@ -27,6 +27,7 @@ export function filterOf(condition: Term, scope: Scope): BaseFilter {
 }
 
 function leafOf(term: Term, scope: Scope): BaseFilter {
+  scope.text.tick();
   const comparison = comparisonOf(term, scope);
   if (comparison) return comparison;
   const value = isProperty(term) ? undefined : constantOf(term, scope.text);

@@ -7,19 +7,27 @@ import { CohqlParser } from '../syntax/parser.js';
 /** The values that a query refers to: an array for `?1`, `?2` and so on, or an object for `:name`. */
 export type Bindings = readonly unknown[] | object;
 
-/** One CohQL text with what came with it: its bindings, and how far it is trusted. */
+/** One CohQL text with what came with it: its bindings, how far it is trusted, and the time that it has. */
 export class QueryText {
   readonly budget: Budget;
   readonly parser: CohqlParser;
+  /** Counts one step of the work on the text, and throws if its time is up. */
+  readonly tick: () => void;
   readonly #bindings: Bindings;
   readonly #used = new Map<string, unknown>();
 
-  constructor(text: string, bindings: Bindings | null | undefined, options: TrustOptions) {
+  constructor(
+    text: string,
+    bindings: Bindings | null | undefined,
+    options: TrustOptions,
+    tick = (): void => undefined,
+  ) {
     if (bindings != null && !isObject(bindings)) {
       throw new TypeError(`Bindings are an array or an object, but got ${describeValue(bindings)}.`);
     }
     this.budget = new Budget(text, options);
-    this.parser = new CohqlParser(text, this.budget.limits);
+    this.parser = new CohqlParser(text, this.budget.limits, tick);
+    this.tick = tick;
     this.#bindings = bindings ?? [];
   }
 
@@ -33,9 +41,14 @@ export class QueryText {
     try {
       return work();
     } catch (cause) {
-      if (!(cause instanceof TypeError || cause instanceof RangeError)) throw cause;
-      throw Object.assign(this.fault(cause.message.replace(/\.$/, ''), term), { cause });
+      throw this.blame(term, cause);
     }
+  }
+
+  /** What to throw for `cause`: a fault of `term` if it is such a refusal, and otherwise itself. */
+  blame(term: Term, cause: unknown): unknown {
+    if (!(cause instanceof TypeError || cause instanceof RangeError)) return cause;
+    return Object.assign(this.fault(cause.message.replace(/\.$/, ''), term), { cause });
   }
 
   /** The value of a `binding(…)` term. */

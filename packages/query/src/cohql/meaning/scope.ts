@@ -30,6 +30,8 @@ export function isAggregate(term: Term): boolean {
 export class EntryScope implements Scope {
   readonly text: QueryText;
   readonly #alias: string | undefined;
+  /** A long chain of conditions mostly names the same few properties. */
+  readonly #properties = new Map<string, ValueExtractor>();
 
   constructor(text: QueryText, alias?: string) {
     this.text = text;
@@ -70,8 +72,13 @@ export class EntryScope implements Scope {
     return steps[0]?.isAtom() && steps[0].functor === this.#alias ? steps.slice(1) : steps;
   }
 
+  #propertyNamed(name: string): ValueExtractor {
+    if (!this.#properties.has(name)) this.#properties.set(name, new UniversalExtractor(name, null, true));
+    return this.#properties.get(name)!;
+  }
+
   #readerOf(step: Term, path: Term): ValueExtractor {
-    if (step.isAtom()) return new UniversalExtractor(step.functor, null, true);
+    if (step.isAtom()) return this.#propertyNamed(step.functor);
     const call = new UniversalExtractor(`${step.children[0].functor}()`);
     if (call.property !== null || this.text.budget.isTrusted) return call;
     throw this.text.fault(needsTrust(`call the method ${describeValue(call.name)}`), path);

@@ -17,9 +17,12 @@ export function isProperty(term: Term): boolean {
 
 /** The value of a term that must not read the data. */
 export function constantOf(term: Term, text: QueryText): unknown {
-  if (term.isAtom()) return atomOf(term);
+  if (term.isAtom()) return atomOf(term, text);
   const extractorOf = (property: Term): never => {
-    throw text.fault('Expected a literal or a binding but found a property', property);
+    throw text.fault(
+      'Expected a literal or a binding but found a property: only update can work out a value from one',
+      property,
+    );
   };
   return formulaOf(term, { text, extractorOf })(NO_ENTRY);
 }
@@ -31,18 +34,20 @@ export function formulaOf(term: Term, scope: Scope): Formula {
 
 function compile(term: Term, scope: Scope): Formula {
   const { text } = scope;
+  text.tick();
   if (isProperty(term)) {
     const extractor = scope.extractorOf(term);
     return (entry) => extractor.extractFromEntry(entry);
   }
   if (term.isAtom() || term.functor === 'binding') {
-    const value = term.isAtom() ? atomOf(term) : text.bound(term);
+    const value = term.isAtom() ? atomOf(term, text) : text.bound(term);
     return () => value;
   }
   const combine = combinerOf(term);
   if (!combine) throw text.fault('Expected a value but found a condition', term);
   const parts = term.children.map((child) => compile(child, scope));
   return (entry) => {
+    text.tick();
     const values = parts.map((part) => part(entry));
     return text.blaming(term, () => combine(values));
   };
@@ -55,10 +60,14 @@ function combinerOf({ kind, functor, members }: Term): ((values: unknown[]) => u
   return isArithmetic(functor) ? ([left, right]) => calculate(functor, left, right) : undefined;
 }
 
-function atomOf({ kind, functor }: Term): unknown {
+function atomOf(term: Term, text: QueryText): unknown {
+  const { kind, functor } = term;
   if (kind !== 'number') return kind === 'string' ? functor : CONSTANTS[functor];
   const number = Number(functor);
-  return Number.isSafeInteger(number) || /[.e]/i.test(functor) ? number : BigInt(functor);
+  if (Number.isSafeInteger(number) || /[.e]/i.test(functor)) return number;
+  const integer = BigInt(functor);
+  text.blaming(term, () => text.budget.inspect([integer]));
+  return integer;
 }
 
 /** TRL's dates are CohQL's, so the serializer reads them. */

@@ -2,7 +2,6 @@ import { describeValue, type Entry } from '@trl/extractors';
 import type { Term } from '@trl/terms';
 import { isPath, type EntryScope, type Scope } from '../meaning/scope.js';
 import { isProperty } from '../meaning/values.js';
-import type { TimeLimit } from './time-limit.js';
 
 /** One row of a result, by the names of its columns. */
 export type Row = Record<string, unknown>;
@@ -35,13 +34,13 @@ export class Columns {
   }
 
   /** A function that makes the row for an entry. */
-  rowMaker(scope: Scope, time: TimeLimit): (entry: Entry) => Row {
+  rowMaker(scope: Scope): (entry: Entry) => Row {
     const names = [...this.#byName.keys()];
     const extractors = this.items.map((item) => scope.extractorOf(item));
     // Each name is an own field before it is assigned, so that `__proto__` is one like any other.
     const blank = Object.fromEntries(names.map((name) => [name, null]));
     return (entry) => {
-      time.tick();
+      scope.text.tick();
       const row: Row = { ...blank };
       for (let i = 0; i < names.length; i++) row[names[i]] = extractors[i].extractFromEntry(entry);
       return row;

@@ -19,6 +19,12 @@ const AGGREGATORS: Readonly<Record<string, (extractor: ValueExtractor) => Aggreg
   max: Aggregators.max,
 };
 
+/** An aggregator, and the term that is blamed if the data does not suit it. */
+interface Aggregate {
+  readonly term: Term;
+  readonly aggregator: Aggregator;
+}
+
 const COUNT = Aggregators.count();
 
 /** Without a part that is never null, a null value would give no tuple, and so a group apart from that of nulls. */
@@ -32,11 +38,9 @@ export class Grouping implements Scope {
   readonly text: QueryText;
   readonly #entries: EntryScope;
   readonly #keys: ValueExtractor[] = [];
-  readonly #aggregators: Aggregator[] = [];
+  readonly #aggregates: Aggregate[] = [];
   /** What reads each key and aggregate from a group, by its meaning. */
   readonly #places = new Map<string, ValueExtractor>();
-  /** What is blamed if the data cannot be added up. */
-  #firstSum: Term | undefined;
 
   constructor(keys: readonly Term[], entries: EntryScope) {
     this.text = entries.text;
@@ -71,12 +75,12 @@ export class Grouping implements Scope {
 
   /** The groups of the matching entries. With no keys there is one, even of no entries. */
   groupsOf(cache: Cache, filter: BaseFilter, time: TimeLimit): unknown[][] {
-    const [keys, aggregators] = [this.#keys, this.#aggregators];
+    const [keys, aggregates] = [this.#keys, this.#aggregates];
     // By itself, a built-in aggregator reads a forward index, but does not watch the time.
-    const isAlone = aggregators.length === 1 && (!time.isSet || keys.length === 0);
-    if (isAlone && keys.length === 0 && aggregators[0] === COUNT) return [[cache.count(filter)]];
-    const aggregator = isAlone ? aggregators[0] : sideBySide(aggregators, time);
-    const listed = (result: unknown): unknown[] => (isAlone ? [result] : (result as unknown[]));
+    const lone = aggregates.length === 1 && (!time.isSet || keys.length === 0) ? aggregates[0] : undefined;
+    if (keys.length === 0 && lone?.aggregator === COUNT) return [[cache.count(filter)]];
+    const aggregator = lone?.aggregator ?? sideBySide(aggregates, this.text);
+    const listed = (result: unknown): unknown[] => (lone ? [result] : (result as unknown[]));
     const run = (): unknown[][] => {
       if (keys.length === 0) return [listed(cache.aggregate(filter, aggregator))];
       const by = keys.length === 1 ? keys[0] : Extractors.multi(...keys, NEVER_NULL);
@@ -85,7 +89,7 @@ export class Grouping implements Scope {
         ...listed(result),
       ]);
     };
-    return this.#firstSum ? this.text.blaming(this.#firstSum, run) : run();
+    return lone ? this.text.blaming(lone.term, run) : run();
   }
 
   #aggregateOf(term: Term): ValueExtractor {
@@ -95,10 +99,10 @@ export class Grouping implements Scope {
     const meaning = extractor ? `${term.functor}(${extractor.signature})` : 'count';
     const known = this.#places.get(meaning);
     if (known) return known;
-    if (this.#aggregators.push(extractor ? AGGREGATORS[term.functor](extractor) : COUNT) > MAX_COLUMNS) {
+    const aggregator = extractor ? AGGREGATORS[term.functor](extractor) : COUNT;
+    if (this.#aggregates.push({ term, aggregator }) > MAX_COLUMNS) {
       throw this.text.fault(`A statement may have at most ${MAX_COLUMNS} aggregates`, term);
     }
-    if (term.functor === 'sum' || term.functor === 'avg') this.#firstSum ??= term;
     return this.#addPlace(meaning);
   }
 
@@ -110,12 +114,18 @@ export class Grouping implements Scope {
 }
 
 /** Runs several aggregators in one pass. */
-function sideBySide(aggregators: readonly Aggregator[], time: TimeLimit): Aggregator<unknown, unknown[], unknown[]> {
+function sideBySide(aggregates: readonly Aggregate[], text: QueryText): Aggregator<unknown, unknown[], unknown[]> {
+  const aggregators = aggregates.map(({ aggregator }) => aggregator);
   return {
     init: () => aggregators.map((aggregator) => aggregator.init()),
     add(states, entry) {
-      time.tick();
-      for (let i = 0; i < states.length; i++) states[i] = aggregators[i].add(states[i], entry) ?? states[i];
+      text.tick();
+      let i = 0;
+      try {
+        for (; i < states.length; i++) states[i] = aggregators[i].add(states[i], entry) ?? states[i];
+      } catch (cause) {
+        throw text.blame(aggregates[i].term, cause);
+      }
     },
     finish: (states) => aggregators.map((aggregator, i) => aggregator.finish(states[i])),
   };

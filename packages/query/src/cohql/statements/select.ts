@@ -40,7 +40,7 @@ export function prepareSelect(statement: Statement): Search {
 
 function selectEntries(statement: Statement, columns: Columns | undefined): Search {
   const { cache, scope, time } = statement;
-  const toRow = columns?.rowMaker(scope, time) ?? ((entry: Entry) => entry.value);
+  const toRow = columns?.rowMaker(scope) ?? ((entry: Entry) => entry.value);
   const window = windowOf(statement);
   const filter = limited(whereOf(statement), window);
   const order = orderOf(statement, (item) => scope.extractorOf(columns?.resolve(item) ?? item));
@@ -51,7 +51,7 @@ function selectEntries(statement: Statement, columns: Columns | undefined): Sear
 function selectGroups(statement: Statement, columns: Columns, byColumns: boolean): Search {
   const { term, cache, scope, time } = statement;
   const groups = new Grouping(byColumns ? columns.items : keysOf(statement, columns), scope);
-  const toRow = columns.rowMaker(groups, time);
+  const toRow = columns.rowMaker(groups);
   const filter = whereOf(statement);
   const condition = term.findAttribute('having');
   const extractorOf = (item: Term): ValueExtractor =>

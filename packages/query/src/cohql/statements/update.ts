@@ -11,12 +11,18 @@ export function prepareUpdate(statement: Statement): Search {
     names: namesOf(target, scope),
     formula: formulaOf(source, scope),
   }));
+  const paths = new Set<string>();
+  for (const { target, names } of assignments) {
+    const path = JSON.stringify(names);
+    if (paths.has(path)) throw scope.text.fault(`${describeValue(scope.nameOf(target))} is set twice`, target);
+    paths.add(path);
+  }
   const filter = whereOf(statement);
 
   // Every formula reads the entry as it was, so `set a = b, b = a` exchanges the two.
   const revise = (entry: Entry): unknown =>
     assignments.reduce((value, { target, names, formula }) => {
-      time.tick();
+      scope.text.tick();
       const member = formula(entry);
       return scope.text.blaming(target, () => withMember(value, names, member));
     }, entry.value);

@@ -54,6 +54,9 @@ export function readAggregate(parser: OPParser, word: OPToken): Term {
   const { scanner } = parser;
   if (!scanner.matches('(')) return readPath(parser, word as IdentifierToken);
   scanner.pushStream(scanner.advance());
+  if (scanner.matches('distinct') && scanner.peekNext()?.kind === 'identifier') {
+    throw scanner.error('An aggregate cannot take distinct: use select distinct, or group by');
+  }
   const args: Term[] = [];
   if (word.name === 'count' && scanner.advanceWhenMatching('*')) args.push(Term.identifier('all'));
   else if (word.name !== 'count' || !scanner.isEnd()) args.push(parser.expression());

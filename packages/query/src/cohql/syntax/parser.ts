@@ -5,10 +5,18 @@ import { AGGREGATES, TOKEN_TABLE } from './token-table.js';
 /** Reads CohQL expressions, and knows where each term stood, for the faults that show later. */
 export class CohqlParser extends OPParser {
   readonly #places = new Map<Term, Token | undefined>();
+  readonly #tick: () => void;
 
-  constructor(text: string, limits: Limits) {
+  /** `tick` is called for each expression, and may throw to stop the reading. */
+  constructor(text: string, limits: Limits, tick: () => void) {
     super(new OPScanner(TOKEN_TABLE, text, { limits }), { operand: readOperand });
+    this.#tick = tick;
     for (const word of AGGREGATES) this.scanner.disableToken(word);
+  }
+
+  override expression(power?: number): Term {
+    this.#tick();
+    return super.expression(power);
   }
 
   /** The term that `read` makes, placed at the token where it starts. */

@@ -5,6 +5,9 @@ import type { CohqlParser } from './parser.js';
 export const MAX_COLUMNS = 1000;
 const MAX_KEYS = 100;
 
+/** Words that may follow the name of a table in SQL. Taken for an alias, they would put the blame on the next word. */
+const NOT_ALIASES = ['set', 'offset', 'join', 'union'];
+
 /** Whether the text is a statement. `update` and `trace` could also be properties that start a condition. */
 export function startsStatement({ scanner }: CohqlParser): boolean {
   const openings = ['select', 'insert into', 'delete from', 'create index', 'drop index', 'explain plan'];
@@ -38,8 +41,17 @@ function readSearch(parser: CohqlParser, expected: string): Term {
   if (scanner.advanceWhenMatching('select')) return readSelect(parser);
   if (scanner.advanceWhenMatching('update')) return readUpdate(parser);
   if (!scanner.advanceWhenMatching('delete')) throw scanner.expected(expected);
-  scanner.advance('from');
-  return Term.compound('delete', [readSource(parser), ...readWhere(parser)]);
+  return readDelete(parser);
+}
+
+function readDelete(parser: CohqlParser): Term {
+  parser.scanner.advance('from');
+  const source = readSource(parser);
+  // An alias is of no use without a condition, and one word left over must not empty the cache.
+  if (source.length > 1 && !parser.scanner.matches('where')) {
+    throw parser.error("Expected 'where', or an alias with 'where' after it,", source.children[1]);
+  }
+  return Term.compound('delete', [source, ...readWhere(parser)]);
 }
 
 function readSelect(parser: CohqlParser): Term {
@@ -112,8 +124,8 @@ function readSource(parser: CohqlParser): Term {
   const { scanner } = parser;
   const cache = parser.name('the name of a cache');
   const next = scanner.current;
-  const hasAlias =
-    scanner.advanceWhenMatching('as') || (next?.kind === 'identifier' && !next.definition && !scanner.matches('set'));
+  const isAlias = next?.kind === 'identifier' && !next.definition && !NOT_ALIASES.some((word) => scanner.matches(word));
+  const hasAlias = scanner.advanceWhenMatching('as') || isAlias;
   return Term.compound('from', hasAlias ? [cache, parser.name('an alias')] : [cache]);
 }
 

@@ -1,4 +1,4 @@
-import { Term, TokenTable, type OPParser } from '@trl/terms';
+import { Term, TokenTable, type OPParser, type OPToken } from '@trl/terms';
 import { readAggregate, readBinding, readGroup, readObject } from './operands.js';
 
 /** How tightly each level of operator binds. */
@@ -46,6 +46,8 @@ function createTable(): TokenTable {
     .infix('%', POWER.product, 'remainder')
     .define('-', { prefix: (parser) => readSigned(parser, '-') })
     .define('+', { prefix: (parser) => readSigned(parser, '+') })
+    // To SQL this starts a comment, so as two signs it would silently mean something else.
+    .define('--', { prefix: refuseComment, infix: refuseComment, power: POWER.sum })
     .define('?', { prefix: readBinding })
     .define(':', { prefix: readBinding })
     .define('(', { prefix: readGroup })
@@ -83,6 +85,10 @@ function readSigned(parser: OPParser, sign: '+' | '-'): Term {
   const operand = parser.expression(POWER.sign);
   if (operand.isNumber() && /^\d/.test(operand.functor)) return Term.number(sign + operand.functor);
   return Term.compound('multiply', [Term.number(`${sign}1`), operand]);
+}
+
+function refuseComment({ scanner }: OPParser, token: OPToken): never {
+  throw scanner.error('CohQL has no comments, and two minus signs need a space between them', token);
 }
 
 function readBounds(parser: OPParser): Term[] {
