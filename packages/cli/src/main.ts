@@ -35,8 +35,7 @@ async function run(command: Command, io: Io): Promise<boolean> {
       return runRepl(await loadCaches(command.files, command, io), command.format, io);
     case 'convert': {
       const data = await concerning(command.file, () => readDataFile(command.file, command.from, io));
-      if (data.snapshot)
-        tell(io, 'warning: Only the values of a snapshot are converted, not its keys or expiry times.');
+      if (data.leftOut?.length) tell(io, `warning: Only values are converted, not ${data.leftOut.join(', nor ')}.`);
       await printData(data.isOneValue ? data.rows[0] : data.rows, command.to, io);
       return true;
     }

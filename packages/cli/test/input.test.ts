@@ -20,7 +20,7 @@ const ENCODINGS = [
 
 const rowsOf = async (args, options) => {
   const { code, out, err } = await trl(['convert', ...args, '--to', 'json'], options);
-  expect([code, err.replace(/.*values of a snapshot.*\n/, '')]).toEqual([0, '']);
+  expect([code, err.replace(/.*of a snapshot.*\n/, '')]).toEqual([0, '']);
   return JSON.parse(out);
 };
 const faultOf = async (name, contents, ...options) => {
@@ -89,6 +89,12 @@ test.each([
   ['c.json', Buffer.from('[\0]\0', 'utf16le'), 'UTF-32'],
   ['c.csv', 'name;age\nAda;36', 'does not look like JSON'],
   ['c.trl', 'root: (1,\n2 3);', 'at line 2, column 3'],
+  ['c.trl', 'root: (1,\n\n  (2, date("x")));', '(at root[1][1]), in the row at line 3'],
+  [
+    'c.trl',
+    'root: (a,\nb);\na => 1;',
+    "Unknown identifier 'b': no rule defines it and no constant is mapped (at root[1]), in the row at line 2",
+  ],
   ['c.trl', SAMPLES['c.snapshot'].replace('Auckland', 'Aukland'), 'The snapshot is damaged'],
 ])('fault %# in %s is named with its place', async (name, contents, message) => {
   const err = await faultOf(name, contents);
@@ -101,8 +107,59 @@ test('a key that is repeated or missing is an error', async () => {
   expect(await faultOf('c.jsonl', rows, '--key', 'a.id')).toBe(
     'trl: c.jsonl: The key 1 at line 4 (row 3) is repeated: it is also at line 1 (row 1).\n',
   );
-  expect(await faultOf('c.trl', serialize([{ id: [1] }, { id: [1n] }]), '--key', 'id')).toContain('row 2 is repeated');
+  expect(await faultOf('c.trl', serialize([{ id: [1] }, { id: [1n] }]), '--key', 'id')).toContain(
+    'line 1 (row 2) is repeated',
+  );
   expect(await faultOf('c.jsonl', rows, '--key', 'toString')).toContain("no key 'toString' at line 1");
+});
+
+test('a bad key in a TRL list is named with its line', async () => {
+  const list = (last) => `r(:a) => object<id,"a,b">(:a,0);
+    // root: (1, 2,
+    first, root: (
+      object<id,"x>(">(1, ("a,\n;", 2)), r(2),
+      ${last}
+    );`;
+  expect(await faultOf('c.trl', list('r(2)'), '--key', 'id')).toContain(
+    'at line 6 (row 3) is repeated: it is also at line 5 (row 2)',
+  );
+  expect(await faultOf('c.trl', list('object<>()'), '--key', 'id')).toContain("no key 'id' at line 6 (row 3)");
+  expect(await faultOf('c.trl', list('r(set(1))'), '--key', 'id')).toMatch(/line 6 \(row 3\) will not do.*A key is/);
+  expect(await faultOf('c.trl', 'root: rows; rows => (1);', '--key', 'id')).toContain("no key 'id' at row 1");
+});
+
+test.each([
+  ['9007199254740993.0', '9007199254740992'],
+  ['9.007199254740993e15', '9007199254740992'],
+  ['-1234567890123456.789', '-1234567890123456.8'],
+  [`0.${'1'.repeat(200)}`, '0.1111111111111111'],
+  ['1e-400', '0'],
+])('a number that is rounded gives a warning: %#', async (spelling, rounded) => {
+  for (const input of [`[1,\n{"a": ${spelling}}]`, `1\n[${spelling}]`, `root: (1,\n(${spelling}));`]) {
+    const { code, err } = await trl(['query', '-', 'select count() from stdin'], { input });
+    expect([code, err]).toEqual([0, expect.stringContaining(`at line 2 is read as ${rounded}.`)]);
+  }
+});
+
+test('a number that keeps its digits gives no warning, however a program printed it', async () => {
+  const numbers = fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), { seed: 5, numRuns: 1000 });
+  const spellings = numbers.flatMap((number) => [number.toExponential(), number.toExponential(16)]);
+  const items = [
+    ...spellings,
+    '0.10000000000000001',
+    '1.500000000000000000000',
+    '0.0000000000000000',
+    '"1e-400"',
+  ].join();
+  for (const input of [`[${items}]`, `root: (${items});`]) {
+    expect((await trl(['query', '-', 'select count() from stdin'], { input })).err).toBe('');
+  }
+});
+
+test('convert says what a TRL file has besides its values', async () => {
+  const { out, err } = await trl(['convert', '-', '--to', 'trl'], { input: 'root: (Dog<id>(1)); extra: (2);' });
+  expect(out).toBe('root: (object<id>(1));\n');
+  expect(err).toContain('not names of classes, such as Dog, nor other labels, such as extra.');
 });
 
 test('an integer that a number would round is kept exactly, with a warning', async () => {

@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { inspect } from 'node:util';
 import { Cache } from '@trl/cache';
-import { UsageError, concerning, nameOfFile } from '../errors.js';
+import { UsageError, concerning, messageOf, nameOfFile } from '../errors.js';
 import type { Io } from '../io.js';
 import { readDataFile, type DataFile } from './data-file.js';
 import type { FileFormat } from './formats.js';
@@ -51,7 +51,12 @@ function cacheOf({ rows, lines }: DataFile, keyPath: string | undefined): Cache 
   rows.forEach((row, i) => {
     const key = keyPath === undefined ? i + 1 : valueAt(row, keyPath);
     if (key == null) throw new Error(`There is no key '${keyPath}' at ${placeOf(i)}.`);
-    const earlier = cache.put(key, row ?? null);
+    let earlier: unknown;
+    try {
+      earlier = cache.put(key, row ?? null);
+    } catch (cause) {
+      throw new Error(`The key at ${placeOf(i)} will not do. ${messageOf(cause)}`, { cause });
+    }
     if (earlier === undefined) return;
     const shown = inspect(key, { breakLength: Infinity, maxStringLength: 80 });
     throw new Error(`The key ${shown} at ${placeOf(i)} is repeated: it is also at ${placeOf(rows.indexOf(earlier))}.`);

@@ -1,13 +1,14 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { Cache, snapshotVersionOf } from '@trl/cache';
-import { deserialize } from '@trl/terms';
 import { nameOfFile } from '../errors.js';
 import { tell, type Io } from '../io.js';
 import { HEAD_LENGTH, formatOf, type FileFormat } from './formats.js';
 import { JsonRows } from './json-rows.js';
 import { Progress } from './progress.js';
+import { isBigInt, type NumberListener } from './rounding.js';
 import { decode, peek, wholeOf } from './text.js';
+import { readTrl } from './trl-rows.js';
 
 /** What a file holds. */
 export interface DataFile {
@@ -18,6 +19,8 @@ export interface DataFile {
   readonly isOneValue?: boolean;
   /** The entries of a snapshot, whose values are the rows. */
   readonly snapshot?: Cache;
+  /** What the file has and its rows lack. */
+  readonly leftOut?: readonly string[];
 }
 
 /** Reads a file, or standard input for `-`. */
@@ -25,41 +28,47 @@ export async function readDataFile(path: string, format: FileFormat | undefined,
   const size = path === '-' ? 0 : (await stat(path)).size;
   const source = path === '-' ? io.stdin : createReadStream(path);
   const progress = new Progress(io.stderr);
-  let warning: string | undefined;
-  const json = new JsonRows((digits, line) => {
-    const integer = digits.length > 40 ? `${digits.slice(0, 40)}…` : digits;
-    warning ??= `The integer ${integer} at line ${line} is too large for a number. Each such one is kept as a bigint.`;
-  });
+  // The first of a kind speaks for the rest.
+  const warnings: { bigint?: string; rounded?: string; empty?: string } = {};
+  const onInexact: NumberListener = (spelling, line) => {
+    const place = `${spelling.length > 40 ? `${spelling.slice(0, 40)}…` : spelling} at line ${line}`;
+    if (isBigInt(spelling)) {
+      warnings.bigint ??= `The integer ${place} is too large for a number. Each such one is kept as a bigint.`;
+    } else {
+      warnings.rounded ??= `The number ${place} is read as ${Number(spelling)}. Each such one is rounded to the nearest double.`;
+    }
+  };
   let data: DataFile;
   try {
     const [head, text] = await peek(decode(progress.track(source, nameOfFile(path), size)), HEAD_LENGTH);
     if (snapshotVersionOf(head) !== undefined) data = await readSnapshot(text);
-    else data = await readRows(format ?? formatOf(path, head), head, text, json);
-    if (data.rows.length === 0 && head.trim() === '') warning = 'The file is empty, so there are no rows.';
+    else data = await readRows(format ?? formatOf(path, head), head, text, onInexact);
+    if (data.rows.length === 0 && head.trim() === '') warnings.empty = 'The file is empty, so there are no rows.';
   } finally {
     source.destroy();
     progress.clear();
   }
-  if (warning) tell(io, `warning: ${nameOfFile(path)}: ${warning}`);
+  for (const warning of Object.values(warnings)) tell(io, `warning: ${nameOfFile(path)}: ${warning}`);
   return data;
 }
 
 async function readSnapshot(text: AsyncIterable<string>): Promise<DataFile> {
   const snapshot = new Cache({ freeze: false });
   await snapshot.restore(text);
-  return { rows: snapshot.values(), snapshot };
+  return { rows: snapshot.values(), snapshot, leftOut: ['the keys and expiry times of a snapshot'] };
 }
 
 async function readRows(
   format: FileFormat,
   head: string,
   text: AsyncIterable<string>,
-  json: JsonRows,
+  onInexact: NumberListener,
 ): Promise<DataFile> {
   if (format === 'trl') {
-    const value = deserialize(await wholeOf(text));
-    return Array.isArray(value) ? { rows: value } : { rows: [value], isOneValue: true };
+    const { value, lines, leftOut } = readTrl(await wholeOf(text), onInexact);
+    return Array.isArray(value) ? { rows: value, lines, leftOut } : { rows: [value], isOneValue: true, leftOut };
   }
+  const json = new JsonRows(onInexact);
   const { rows, lines } = json;
   const isLoose = format === 'json' && !/^\s*\[/.test(head);
   await (format === 'jsonl' ? json.readLines(text) : isLoose ? json.readValues(text) : json.readArray(text));

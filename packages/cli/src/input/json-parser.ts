@@ -1,4 +1,5 @@
 import { ParseError, type Position } from '@trl/terms';
+import { isBigInt, isRounded, type NumberListener } from './rounding.js';
 
 /** As deep as TRL goes by default. */
 export const MAX_DEPTH = 1000;
@@ -8,11 +9,8 @@ const CONSTANT_AT = /true|false|null/y;
 // eslint-disable-next-line no-control-regex -- JSON refuses these in a string
 const STRING_PART_AT = /[^"\\\x00-\x1f]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4}/y;
 
-/** Told of each integer that is read as a bigint. */
-export type BigIntListener = (digits: string, line: number) => void;
-
 /**
- * The careful way to read JSON. `JSON.parse` rounds large integers, drops all but the last of a repeated member, and
+ * The careful way to read JSON. `JSON.parse` rounds numbers silently, drops all but the last of a repeated member, and
  * seldom says where a fault is.
  */
 export class JsonParser {
@@ -20,15 +18,15 @@ export class JsonParser {
   line: number;
   readonly #text: string;
   readonly #origin: Position;
-  readonly #onBigInt: BigIntListener;
+  readonly #onInexact: NumberListener;
   #offset = 0;
 
   /** `origin` is where `text` begins in its file. */
-  constructor(text: string, origin: Position, onBigInt: BigIntListener) {
+  constructor(text: string, origin: Position, onInexact: NumberListener) {
     this.line = origin.line;
     this.#text = text;
     this.#origin = origin;
-    this.#onBigInt = onBigInt;
+    this.#onInexact = onInexact;
   }
 
   isEnd(): boolean {
@@ -89,12 +87,13 @@ export class JsonParser {
     const start = this.#offset;
     const spelling = this.#match(NUMBER_AT);
     if (spelling === undefined) throw this.#expected('a JSON value');
-    const number = Number(spelling);
-    if (!Number.isSafeInteger(number) && !/[.eE]/.test(spelling)) {
-      this.#onBigInt(spelling, this.line);
+    if (isBigInt(spelling)) {
+      this.#onInexact(spelling, this.line);
       return BigInt(spelling);
     }
+    const number = Number(spelling);
     if (!Number.isFinite(number)) throw this.error('This number is too large', start);
+    if (isRounded(spelling)) this.#onInexact(spelling, this.line);
     return number;
   }
 

@@ -1,16 +1,17 @@
 import type { Position } from '@trl/terms';
 import { JsonArraySplitter } from './json-array.js';
-import { JsonParser, MAX_DEPTH, type BigIntListener } from './json-parser.js';
+import { JsonParser, MAX_DEPTH } from './json-parser.js';
+import { LONG_NUMBERS, isRounded, type NumberListener } from './rounding.js';
 import { linesOf, wholeOf } from './text.js';
 
 /** Collects the rows of a file of JSON, each with the line that it starts on. */
 export class JsonRows {
   readonly rows: unknown[] = [];
   readonly lines: number[] = [];
-  readonly #onBigInt: BigIntListener;
+  readonly #onInexact: NumberListener;
 
-  constructor(onBigInt: BigIntListener) {
-    this.#onBigInt = onBigInt;
+  constructor(onInexact: NumberListener) {
+    this.#onInexact = onInexact;
   }
 
   /** Reads the items of one array. */
@@ -32,7 +33,7 @@ export class JsonRows {
 
   /** Reads values that follow one another in any layout. */
   async readValues(text: AsyncIterable<string>): Promise<void> {
-    const parser = new JsonParser(await wholeOf(text), { line: 1, column: 1 }, this.#onBigInt);
+    const parser = new JsonParser(await wholeOf(text), { line: 1, column: 1 }, this.#onInexact);
     while (!parser.isEnd()) {
       if (this.lines.length > 0 && this.lines.at(-1) === parser.line)
         throw parser.error('There is more after the value');
@@ -44,7 +45,7 @@ export class JsonRows {
   #add(text: string, origin: Position, follower: string): void {
     let row = parseIfPlain(text);
     if (row === undefined) {
-      const parser = new JsonParser(text, origin, this.#onBigInt);
+      const parser = new JsonParser(text, origin, this.#onInexact);
       row = parser.value();
       if (!parser.isEnd()) throw parser.error(`Expected ${follower}`);
     }
@@ -61,12 +62,13 @@ function parseIfPlain(text: string): unknown {
   } catch {
     return undefined;
   }
+  if (text.match(LONG_NUMBERS)?.some(isRounded)) return undefined;
   // Each member has one of these. So may a string, which only costs a second reading.
   const atMost = text.match(/"\s*:/g)?.length ?? 0;
   return countMembers(value, 0) === atMost ? value : undefined;
 }
 
-/** NaN if there is a number that may have been rounded, or too much nesting. */
+/** NaN if there is a number that may have to be a bigint, or too much nesting. */
 function countMembers(value: unknown, depth: number): number {
   if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 0 : NaN;
   if (typeof value !== 'object' || value === null) return 0;

@@ -21,11 +21,7 @@ export async function printResult(
   if (format !== 'table') return printData(result, format, io, signal);
   if (typeof result === 'number') return print(stdout, [`${counted(result, 'entry', 'entries')} changed`]);
   if (!Array.isArray(result)) return print(stdout, result.toString().split('\n').map(escapeControls));
-  return print(
-    stdout,
-    result.length > 0 ? tabulate(result, stdout.isTTY ? stdout.columns : undefined) : ['No rows'],
-    signal,
-  );
+  return print(stdout, tabulate(result, stdout.isTTY ? stdout.columns : undefined), signal);
 }
 
 /** Prints a value in a format that can be read again. Nothing is printed unless all of it can be. */

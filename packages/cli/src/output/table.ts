@@ -21,18 +21,15 @@ interface Column {
 
 /** The lines of a table. Given the width of a terminal, long text is cut short to fit it. */
 export function tabulate(rows: readonly unknown[], terminalWidth: number | undefined): string[] {
-  if (rows.length === 0) return [];
+  if (rows.length === 0) return ['No rows'];
   const columns = columnsOf(rows);
   if (terminalWidth) squeeze(columns, terminalWidth);
   const lineOf = (cellOf: (column: Column) => string): string => columns.map(cellOf).join(GAP).trimEnd();
   const lines = columns[0].cells.map((_, i) =>
     lineOf((column) => fit(column.cells[i], column, Boolean(terminalWidth))),
   );
-  return lines.toSpliced(
-    1,
-    0,
-    lineOf(({ width }) => '-'.repeat(width)),
-  );
+  const rule = lineOf(({ width }) => '-'.repeat(width));
+  return lines.toSpliced(1, 0, rule);
 }
 
 function columnsOf(rows: readonly unknown[]): Column[] {
