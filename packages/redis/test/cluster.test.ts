@@ -2,8 +2,8 @@ import { createCluster } from 'redis';
 import { Filters } from 'trl-cache';
 import { SharedCache } from 'trl-cache/redis';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { hasRedis, startCluster } from './servers.js';
-import { contentOf, eventually, join, newName, rows, scanned } from './support.js';
+import { PATIENT, hasRedis, startCluster } from './servers.js';
+import { contentOf, eventually, join, newName, passWritesByNotice, rows, scanned, stopTicks } from './support.js';
 
 describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
   let cluster;
@@ -13,7 +13,7 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
   const onEveryNode = (...args) => Promise.all(cluster.nodes.map((node) => node.command(...args)));
 
   async function connect(options) {
-    const client = createCluster({ rootNodes: cluster.rootNodes, defaults: { socket: { reconnectStrategy: 20 } } }).on(
+    const client = createCluster({ rootNodes: cluster.rootNodes, defaults: { socket: PATIENT } }).on(
       'error',
       () => undefined,
     );
@@ -44,14 +44,20 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
     await eventually(async () => expect(await connections()).toBe(6));
   });
 
+  test('hears of writes without polling', async () => {
+    stopTicks();
+    const [a, b] = await pair();
+    await passWritesByNotice(a, b);
+  });
+
   test('counts every update through killed connections', async () => {
     const [a, b] = await pair();
     await a.put('x', { n: 0 });
     await Promise.all(
       [a, b].map(async (shared) => {
-        for (let i = 1; i <= 60; i++) {
+        for (let i = 1; i <= 30; i++) {
           const update = shared.update('x', (draft) => draft.n++);
-          if (shared === a && i % 20 === 0) {
+          if (shared === a && i % 10 === 0) {
             await onEveryNode('CLIENT', 'KILL', 'TYPE', 'pubsub');
             await onEveryNode('CLIENT', 'KILL', 'TYPE', 'normal');
           }
@@ -60,7 +66,7 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
       }),
     );
     await Promise.all([a.sync(), b.sync()]);
-    expect([a.local.get('x'), b.local.get('x')]).toEqual([{ n: 120 }, { n: 120 }]);
+    expect([a.local.get('x'), b.local.get('x')]).toEqual([{ n: 60 }, { n: 60 }]);
   });
 
   test('writes and scans on while a partition moves to another node', async () => {

@@ -3,20 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { RESP_TYPES, createClient } from 'redis';
 import { SharedCache } from 'trl-cache/redis';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { hasRedis, startRedis } from './servers.js';
-import { eventually, join, newName, rows, scanned } from './support.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { PATIENT, hasRedis, startRedis } from './servers.js';
+import { eventually, join, newName, passWritesByNotice, rows, scanned, stopTicks, suiteServer } from './support.js';
 
 describe.skipIf(!hasRedis)('connecting and closing', () => {
-  let server;
-  beforeAll(async () => void (server = await startRedis()));
-  afterAll(() => server?.stop());
-
-  const fresh = (options = {}) => ({ url: server.url, name: newName(), ...options });
-  async function pair(first = {}, second = {}) {
-    const options = fresh(first);
-    return [await join(options), await join({ ...options, ...second }), options.name];
-  }
+  const { server, fresh, pair } = suiteServer();
 
   test('loads without the redis package, and says what to install when it is needed', async () => {
     // Node's own resolver looks for the package from a folder where it is not installed.
@@ -39,11 +31,17 @@ describe.skipIf(!hasRedis)('connecting and closing', () => {
     const own = await startRedis();
     onTestFinished(() => own.stop());
     const others = async () => (await own.command('CLIENT', 'LIST')).trim().split('\n').length - 1;
-    const shared = await join({ url: own.url, name: 'wide', partitions: 256 });
+    const shared = await join({ url: own.url, name: 'wide', partitions: 64 });
     await shared.putAll(rows(1000));
     await eventually(async () => expect(await others()).toBe(2));
     await shared.close();
     await eventually(async () => expect(await others()).toBe(0));
+  });
+
+  test('hears of writes without polling', async () => {
+    stopTicks();
+    const [a, b] = await pair();
+    await passWritesByNotice(a, b);
   });
 
   test('finishes the calls under way when it closes, and refuses later ones', async () => {
@@ -57,15 +55,15 @@ describe.skipIf(!hasRedis)('connecting and closing', () => {
   });
 
   test.each([2, 3])("uses a caller's RESP%i client with its key prefix, and leaves it open", async (RESP) => {
+    stopTicks();
     const commandOptions = { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } };
-    const client = createClient({ url: server.url, RESP, keyPrefix: 'app:', commandOptions });
+    const client = createClient({ url: server.url, RESP, keyPrefix: 'app:', commandOptions, socket: PATIENT });
     const name = newName();
     await expect(SharedCache.connect({ client, name })).rejects.toThrow(/client.connect/);
     await client.connect();
     onTestFinished(() => client.destroy());
     const [a, b] = [await join({ client, name, partitions: 1 }), await join({ client, name })];
-    await a.put('x', 1);
-    await eventually(() => expect(b.local.get('x')).toBe(1));
+    await passWritesByNotice(a, b);
     await Promise.all([a.close(), b.close()]);
     expect(await client.hLen(`trl:{${name}:0}:entries`)).toBe(1);
   });

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { SharedCache } from 'trl-cache/redis';
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { hasRedis, startRedis } from './servers.js';
-import { contentOf, eventually, join } from './support.js';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { hasRedis } from './servers.js';
+import { contentOf, eventually, join, suiteServer } from './support.js';
 
 /** The commands that rebuild a cache as format 1 stores it. Never change this file: add one for a new format. */
 const format1 = JSON.parse(readFileSync(new URL('fixtures/format-1.json', import.meta.url), 'utf8'));
@@ -16,9 +16,7 @@ const content = new Map<unknown, unknown>([
 ]);
 
 describe.skipIf(!hasRedis)('the layout in Redis', () => {
-  let server;
-  beforeAll(async () => void (server = await startRedis()));
-  afterAll(() => server?.stop());
+  const { server } = suiteServer();
   beforeEach(async () => {
     await server.command('FLUSHALL');
     for (const command of format1.stored) await server.command(...command);

@@ -5,7 +5,7 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 export async function startProxy(port: number, onFinished: (cleanup: () => void) => void) {
   const sockets = new Set<Socket>();
   let isDown = false;
-  let pauseMs = 0;
+  let meter: ((bytes: number) => void) | undefined;
   let trap: { text: string; spring(link: Link, chunk: Buffer): void } | undefined;
 
   interface Link {
@@ -30,9 +30,10 @@ export async function startProxy(port: number, onFinished: (cleanup: () => void)
     }
     server.on('data', (chunk) => {
       if (!link.isSilent) client.write(chunk);
-      if (pauseMs === 0) return;
+      if (!meter) return;
+      meter(chunk.length);
       server.pause();
-      setTimeout(() => server.resume(), pauseMs);
+      setTimeout(() => server.resume(), 1);
     });
     client.on('data', (chunk) => {
       if (link.isSilent) return;
@@ -58,8 +59,8 @@ export async function startProxy(port: number, onFinished: (cleanup: () => void)
       cut();
     },
     up: () => void (isDown = false),
-    /** Pauses after each chunk of replies. */
-    throttle: (ms: number) => void (pauseMs = ms),
+    /** Tells the size of each chunk of replies, and lets the client read it before the next. */
+    throttle: (onChunk: (bytes: number) => void) => void (meter = onChunk),
     /** The open connections stay open, but carry nothing more. */
     silence: () => links.forEach((link) => (link.isSilent = true)),
 

@@ -1,38 +1,13 @@
 import fc from 'fast-check';
-import { createClient } from 'redis';
 import { Filters } from 'trl-cache';
-import { RedisTimeoutError, SharedCache } from 'trl-cache/redis';
 import { describe, expect, test } from 'vitest';
-import { startProxy } from './proxy.js';
-import { hasRedis, startRedis } from './servers.js';
-import { contentOf, eventsOf, eventually, join, rows, scanned } from './support.js';
+import { hasRedis } from './servers.js';
+import { contentOf, eventsOf, eventually, ownServer, rows, scanned } from './support.js';
 
-/** A server for one test alone, and the ways to reach and to harm it. */
-async function setUp({ onTestFinished }) {
-  const server = await startRedis();
-  onTestFinished(() => server.stop());
-  const connect = (options = {}) => join({ url: server.url, name: 'c', ...options }, onTestFinished);
-  const openProxy = () => startProxy(server.port, onTestFinished);
-  return {
-    server,
-    connect,
-    openProxy,
-    /** A process that reaches Redis directly, and one whose link the test controls. */
-    async nearAndFar(options = {}) {
-      const proxy = await openProxy();
-      return { proxy, near: await connect(options), far: await connect({ ...options, url: proxy.url }) };
-    },
-    async restart() {
-      await server.kill();
-      await server.revive();
-    },
-  };
-}
-
-// Side by side, since they mostly wait for timeouts and reconnections.
+// Side by side, since they mostly wait for reconnections.
 describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
   test('applies an update once when the reply is lost, even if the value is back as it was', async (context) => {
-    const { nearAndFar } = await setUp(context);
+    const { nearAndFar } = await ownServer(context);
     const { proxy, near, far } = await nearAndFar({ streamLength: 1 });
     await far.put('x', { n: 0 });
     const lost = proxy.loseReplyTo('swap', async () => {
@@ -46,7 +21,7 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
   });
 
   test('does not undo a later write when it sends a removal again', async (context) => {
-    const { nearAndFar } = await setUp(context);
+    const { nearAndFar } = await ownServer(context);
     const { proxy, near, far } = await nearAndFar();
     await far.put('x', 1);
     const lost = proxy.loseReplyTo('remove', async () => {
@@ -58,8 +33,17 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
     expect(await far.get('x')).toBe(2);
   });
 
+  test.for(['put', 'remove', 'clear'])('keeps a get ahead of a %s whose reply is lost', async (write, context) => {
+    const { nearAndFar } = await ownServer(context);
+    const { proxy, near, far } = await nearAndFar({ partitions: 1 });
+    await far.put('x', 1);
+    const lost = proxy.loseReplyTo(write, () => eventually(async () => expect(await near.get('x')).not.toBe(1)));
+    const [before] = await Promise.all([far.get('x'), far[write]('x', 2), lost]);
+    expect(before).toBe(1);
+  });
+
   test('ignores a write that arrives after its own retry', async (context) => {
-    const { nearAndFar } = await setUp(context);
+    const { nearAndFar } = await ownServer(context);
     const { proxy, far } = await nearAndFar();
     await far.put('x', { n: 0 });
     const delayed = proxy.delay('swap');
@@ -71,7 +55,7 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
   });
 
   test('catches up from the stream, change by change', async (context) => {
-    const { nearAndFar } = await setUp(context);
+    const { nearAndFar } = await ownServer(context);
     const { proxy, near, far } = await nearAndFar();
     const events = eventsOf(far.local);
     proxy.down();
@@ -83,7 +67,7 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
   });
 
   test('reloads when the stream was trimmed past it, and shows only the difference', async (context) => {
-    const { server, nearAndFar } = await setUp(context);
+    const { server, nearAndFar } = await ownServer(context);
     const { proxy, near, far } = await nearAndFar({ partitions: 1, streamLength: 5 });
     await near.putAll(rows(2000));
     await far.sync();
@@ -103,7 +87,7 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
   });
 
   test('follows a Redis that came back empty', async (context) => {
-    const { server, nearAndFar, restart } = await setUp(context);
+    const { server, nearAndFar, restart } = await ownServer(context);
     const { proxy, near, far } = await nearAndFar();
     await far.putAll(rows(3));
     const events = eventsOf(far.local);
@@ -117,7 +101,7 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
   });
 
   test('notices that Redis lost its latest writes, though as many others took their place', async (context) => {
-    const { server, nearAndFar, restart } = await setUp(context);
+    const { server, nearAndFar, restart } = await ownServer(context);
     const { proxy, near, far } = await nearAndFar({ partitions: 1 });
     await far.put('saved', 1);
     await server.command('SAVE');
@@ -130,81 +114,41 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
     expect(far.local.keySet().sort()).toEqual(['new', 'saved']);
   });
 
-  test('misses nothing when Redis restarts in the middle of a scan', async (context) => {
-    const { server, connect, restart } = await setUp(context);
-    const shared = await connect({ partitions: 1, filter: Filters.never() });
-    await shared.putAll(rows(3000));
-    await server.command('SAVE');
-    const seen = [];
-    for await (const { key } of shared.scan()) if (seen.push(key) === 1200) await restart();
-    expect(seen.sort((a, b) => a - b)).toEqual(rows(3000).map(([key]) => key));
-  });
-
-  test.for(['url', 'client'])(
-    'reads on, says stale and rejects writes while Redis is down (%s)',
-    async (way, context) => {
-      const { server, connect } = await setUp(context);
-      const client = createClient({ url: server.url, socket: { reconnectStrategy: 20 } }).on('error', () => undefined);
-      await client.connect();
-      context.onTestFinished(() => client.destroy());
-      const shared = await connect({ timeout: 1000, ...(way === 'client' && { url: undefined, client }) });
-      await shared.put('x', { n: 1 });
-      await server.command('SAVE');
-      await server.kill();
-      await eventually(() => expect(shared.status).toBe('stale'));
-      const updates = rows(100).map(() => shared.update('x', (draft) => draft.n++));
-      const calls = [shared.put('y', 1), shared.putAll(rows(50)), shared.clear(), shared.get('x'), shared.sync()];
-      for (const { reason } of await Promise.allSettled([...calls, ...updates])) {
-        expect(reason).toBeInstanceOf(RedisTimeoutError);
-      }
-      expect(shared.local.get('x')).toEqual({ n: 1 });
-      await expect(SharedCache.connect({ url: server.url, name: 'c' })).rejects.toThrow(/Cannot connect.*ECONNREFUSED/);
-      await server.revive();
-      await eventually(() => expect(shared.status).toBe('live'));
-      expect(await scanned(shared)).toEqual(new Map([['x', { n: 1 }]]));
-    },
-  );
-
-  test('gives up on a link that has gone silent, and opens another', async (context) => {
-    const { nearAndFar } = await setUp(context);
-    const { proxy, near, far } = await nearAndFar({ timeout: 1000 });
-    proxy.silence();
-    await expect(far.put('x', 1)).rejects.toThrow(/did not answer within 1000 ms/);
-    expect(far.status).toBe('stale');
-    await near.put('y', 1);
-    await eventually(() => expect(far.local.keySet()).toEqual(['y']));
-  });
-
-  test('waits past the timeout for an answer that is behind others on a slow link', async (context) => {
-    const { connect, openProxy } = await setUp(context);
-    const proxy = await openProxy();
-    const writer = await connect({ partitions: 128 });
-    await writer.putAll(rows(200).map(([key]) => [key, 'a'.repeat(15_000)]));
-    proxy.throttle(35);
-    expect((await connect({ url: proxy.url, timeout: 1000 })).local.size).toBe(200);
-  });
-
-  test.sequential('does not blame Redis for a stall of its own process', async (context) => {
-    const { connect } = await setUp(context);
-    const shared = await connect({ timeout: 1000 });
-    const write = shared.put('x', 1);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1200);
-    await write;
-    expect(shared.local.get('x')).toBe(1);
-  });
-
   test('can be read and emptied when Redis is full', async (context) => {
-    const { server, connect } = await setUp(context);
+    const { server, connect } = await ownServer(context);
     const shared = await connect({ partitions: 1 });
-    await shared.putAll(rows(2));
+    await shared.putAll(rows(3));
     await server.command('CONFIG', 'SET', 'maxmemory', 1);
-    const [put, get] = await Promise.allSettled([shared.put(0, 'more'), shared.get(0)]);
-    expect([put.reason.message, get.value]).toEqual([expect.stringMatching(/refused.*OOM/), { n: 0 }]);
-    expect([await shared.remove(1), shared.local.keySet()]).toEqual([true, [0]]);
+    const refused = (write) => write.catch((error) => /refused.*OOM/.test(error.message));
+    const calls = [refused(shared.put(0, 'more')), shared.remove(1), shared.get(0)];
+    expect(await Promise.all(calls)).toEqual([true, true, { n: 0 }]);
+    expect(await refused(shared.update(0, (draft) => draft.n++))).toBe(true);
+    expect([await shared.remove('absent'), shared.local.keySet().sort()]).toEqual([false, [0, 2]]);
+    expect(await Promise.all([refused(shared.putAll(rows(5))), shared.clear()])).toEqual([true, undefined]);
+    expect(shared.local.size).toBe(0);
+  });
+
+  test('says so while it cannot catch up, and no longer once the writes have eased', async (context) => {
+    const { connect, viaClient } = await ownServer(context);
+    const way = await viaClient();
+    const trim = () => way.client.xTrim('trl:{c:0}:changes', 'MAXLEN', 0);
+    let isTrimming = false;
+    // The filter runs between two pages, and what it sends on the same connection is ahead of the next.
+    const filter = Filters.predicate(({ n }) => (isTrimming && n % 20 === 0 && trim(), true));
+    const shared = await connect({ ...way, partitions: 1, filter });
+    await shared.putAll(rows(2000));
+    isTrimming = true;
+    await trim();
+    await expect(shared.sync()).rejects.toThrow(/cannot catch up.*streamLength/);
+    expect([shared.status, shared.local.size]).toEqual(['stale', 2000]);
+    isTrimming = false;
+    await shared.get(0);
+    await shared.put('x', 1);
+    expect(shared.local.size).toBe(2001);
   });
 
   test('converges under random writes, killed connections, trimmed streams and restarts', async (context) => {
-    const { server, connect, nearAndFar, restart } = await setUp(context);
+    const { server, connect, nearAndFar, restart } = await ownServer(context);
     const options = { partitions: 4, streamLength: 8 };
     const { proxy, near, far } = await nearAndFar(options);
     const part = await connect({ ...options, filter: Filters.less('n', 50) });

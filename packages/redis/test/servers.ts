@@ -16,6 +16,9 @@ if (!hasRedis) {
   process.stderr.write('Skipping the Redis tests: redis-server is not on the PATH.\n');
 }
 
+/** Socket options for a test's own clients, whose default of five seconds a busy machine can exceed. */
+export const PATIENT = { connectTimeout: 60_000, reconnectStrategy: 20 };
+
 const cleanups = new Set<() => void>();
 process.on('exit', () => cleanups.forEach((cleanup) => cleanup()));
 
@@ -74,7 +77,7 @@ export async function startRedis({ inCluster = false } = {}) {
     revive: () => launch(port),
     /** Runs one command on a connection of its own. */
     async command<T = string>(...args: (string | number)[]): Promise<T> {
-      const client = createClient({ url, RESP: 2, socket: { reconnectStrategy: false } });
+      const client = createClient({ url, RESP: 2, socket: { ...PATIENT, reconnectStrategy: false } });
       await client.on('error', () => undefined).connect();
       try {
         return await client.sendCommand<T>(args.map(String));

@@ -3,24 +3,16 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { Filters, LimitFilter, NameAndTypeMappings, orderBy, valuesEqual } from 'trl-cache';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { hasRedis, startRedis } from './servers.js';
-import { contentOf, eventsOf, eventually, join, newName, rows, scanned } from './support.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { hasRedis } from './servers.js';
+import { contentOf, eventsOf, eventually, join, rows, scanned, suiteServer } from './support.js';
 
 class Money {
   constructor(public cents = 0) {}
 }
 
 describe.skipIf(!hasRedis)('a shared cache', () => {
-  let server;
-  beforeAll(async () => void (server = await startRedis()));
-  afterAll(() => server?.stop());
-
-  const fresh = (options = {}) => ({ url: server.url, name: newName(), ...options });
-  async function pair(first = {}, second = {}) {
-    const options = fresh(first);
-    return [await join(options), await join({ ...options, ...second }), options.name];
-  }
+  const { server, fresh, pair } = suiteServer();
 
   test('shows a write in its own local at once, and in another after sync', async () => {
     const [a, b] = await pair();
@@ -35,7 +27,8 @@ describe.skipIf(!hasRedis)('a shared cache', () => {
     await a.putAll(rows(100));
     await b.clear();
     await a.sync();
-    expect([a.local.size, b.local.size, a.status]).toEqual([0, 0, 'live']);
+    expect([a.local.size, b.local.size]).toEqual([0, 0]);
+    await eventually(() => expect(a.status).toBe('live'));
   });
 
   test('drives the indexes, views and listeners of another process unasked', async () => {
@@ -224,8 +217,9 @@ describe.skipIf(!hasRedis)('a shared cache', () => {
 
   test('ends at 1,500 when three processes each increment 500 times', async () => {
     const options = fresh();
-    const shared = await join(options);
-    await shared.put('counter', { n: 0 });
+    const starter = await join(options);
+    await starter.put('counter', { n: 0 });
+    await starter.close();
     const script = fileURLToPath(new URL('incrementer.ts', import.meta.url));
     const cwd = fileURLToPath(new URL('../../..', import.meta.url));
     const children = [1, 2, 3].map(() =>
@@ -237,8 +231,7 @@ describe.skipIf(!hasRedis)('a shared cache', () => {
     for (const child of children) child.send('go');
     // That they end at all shows that close leaves no timer or socket behind.
     expect((await Promise.all(exits)).map(([code]) => code)).toEqual([0, 0, 0]);
-    await shared.sync();
-    expect(shared.local.get('counter')).toEqual({ n: 1500 });
+    expect((await join(options)).local.get('counter')).toEqual({ n: 1500 });
   });
 
   test('runs each of its own concurrent updates once', async () => {

@@ -1,5 +1,8 @@
 import { SharedCache } from '@trl/redis';
-import { expect, onTestFinished, vi } from 'vitest';
+import { createClient } from 'redis';
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
+import { startProxy } from './proxy.js';
+import { PATIENT, startRedis } from './servers.js';
 
 let names = 0;
 
@@ -8,7 +11,7 @@ export const newName = () => `cache-${names++}`;
 /** Connects for the length of a test, which fails if an error is reported that it did not ask for. */
 export async function join(options, onFinished = onTestFinished) {
   const errors = [];
-  const shared = await SharedCache.connect({ timeout: 30_000, onError: (error) => errors.push(error), ...options });
+  const shared = await SharedCache.connect({ timeout: 60_000, onError: (error) => errors.push(error), ...options });
   onFinished(async () => {
     await shared.close();
     expect(errors).toEqual([]);
@@ -17,7 +20,64 @@ export async function join(options, onFinished = onTestFinished) {
 }
 
 /** Waits until `check` stops throwing. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 5 });
+export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
+
+/** Until the test ends, no cache polls or times out unless the test advances the timers, as `eventually` does too. */
+export function stopTicks() {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+}
+
+/** With the ticks stopped, ends only if notices reach the reader. One write might ride on a read that was under way. */
+export async function passWritesByNotice(writer, reader) {
+  for (let n = 0; n < 5; n++) {
+    const heard = new Promise((resolve) => reader.local.addListener(resolve));
+    await Promise.all([writer.put('x', n), heard]);
+    expect(reader.local.get('x')).toBe(n);
+  }
+}
+
+/** One server for all the tests of a suite, in which each makes caches of its own. */
+export function suiteServer() {
+  const server = {};
+  beforeAll(async () => void Object.assign(server, await startRedis()));
+  afterAll(() => server.stop?.());
+  const fresh = (options = {}) => ({ url: server.url, name: newName(), ...options });
+  async function pair(first = {}, second = {}) {
+    const options = fresh(first);
+    return [await join(options), await join({ ...options, ...second }), options.name];
+  }
+  return { server, fresh, pair };
+}
+
+/** A server for one test alone, and the ways to reach and to harm it. */
+export async function ownServer({ onTestFinished }) {
+  const server = await startRedis();
+  onTestFinished(() => server.stop());
+  const connect = (options = {}) => join({ url: server.url, name: 'c', ...options }, onTestFinished);
+  const openProxy = () => startProxy(server.port, onTestFinished);
+  return {
+    server,
+    connect,
+    openProxy,
+    /** The options for a caller's client, which queues commands while it is offline. */
+    async viaClient() {
+      const client = createClient({ url: server.url, socket: PATIENT }).on('error', () => undefined);
+      await client.connect();
+      onTestFinished(() => client.destroy());
+      return { url: undefined, client };
+    },
+    /** A process that reaches Redis directly, and one whose link the test controls. */
+    async nearAndFar(options = {}) {
+      const proxy = await openProxy();
+      return { proxy, near: await connect(options), far: await connect({ ...options, url: proxy.url }) };
+    },
+    async restart() {
+      await server.kill();
+      await server.revive();
+    },
+  };
+}
 
 export const contentOf = (shared) => new Map(shared.local.entrySet().map(({ key, value }) => [key, value]));
 

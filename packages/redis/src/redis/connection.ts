@@ -25,15 +25,18 @@ export class Connection {
 
   static async open({ address, timeout }: Settings): Promise<Connection> {
     if (typeof address !== 'string') return new Connection(address as Client, false);
-    const { createClient } = await loadRedis();
+    const { createClient, ConnectionTimeoutError, SocketTimeoutError } = await loadRedis();
     let hasConnected = false;
+    // The client's timers also fire after a stall of this process, so `within` alone says when the time is up.
+    const isWorthRetrying = (cause: Error): boolean =>
+      hasConnected || cause instanceof ConnectionTimeoutError || cause instanceof SocketTimeoutError;
     const client: Client = createClient({
       url: address,
       disableOfflineQueue: true,
       socket: {
         connectTimeout: timeout,
         socketTimeout: Math.max(timeout, MIN_SILENCE_MS),
-        reconnectStrategy: (retries) => hasConnected && Math.min(retries * 50, 500),
+        reconnectStrategy: (retries, cause) => isWorthRetrying(cause) && Math.min(retries * 50, 500),
       },
     });
     // Each failure also reaches the commands that it affects. Unheard, it would end the process.

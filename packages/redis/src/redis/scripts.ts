@@ -69,10 +69,11 @@ local function isAlive(deadline) return deadline == '' or tonumber(deadline) > n
 local function valueOf(key) return isAlive(deadlineOf(key)) and redis.call('HGET', entries, key) end
 
 -- A cursor means nothing to another server process, whose hashes are seeded differently, so there the scan starts
--- again. Where INFO is forbidden, any failed attempt has to count as a change of server.
+-- again. Where INFO is forbidden, two signs of another server have to do: a failed attempt, and a new address of
+-- Lua's redis table, which also tells of a restart or a redirect that the client has hidden.
 local function page(from)
   local info = redis.pcall('INFO', 'server')
-  local server = type(info) == 'string' and string.match(info, 'run_id:(%x+)') or attempt
+  local server = type(info) == 'string' and string.match(info, 'run_id:(%x+)') or attempt .. tostring(redis)
   local cursor, issuer = string.match(from, '^(%d+) (.+)$')
   local found = redis.call('HSCAN', entries, issuer == server and cursor or '0', 'COUNT', 500)
   local fields, rows = found[2], {}
@@ -142,6 +143,8 @@ for i = 10, #ARGV, 4 do
   end
 end
 if serial ~= '' and not earlier then
+  -- A full Redis would refuse the SET as a first write, and with it the removal of a key that is not there.
+  if not hasWritten then redis.call('UNLINK', receipt) end
   redis.call('SET', receipt, serial .. ' ' .. table.concat(outcomes), 'EX', ${RECEIPT_SECONDS})
 end
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal, timedOut } from '../errors.js';
-import type { Answer, Exchange, Operation, Result } from '../redis/exchange.js';
+import { isWrite, type Answer, type Exchange, type Operation, type Result } from '../redis/exchange.js';
 import { Follower } from './follower.js';
 import type { Line } from './line.js';
 import type { LocalCopy } from './local-copy.js';
@@ -94,10 +94,11 @@ export class Partition {
     if (!this.#isRunning && performance.now() - this.#answeredAt >= POLL_MS) this.wake();
     if (this.#ticket !== undefined && this.#context.line.hasMovedFor(this.#ticket)) this.#movedAtTick = this.#tick;
     if (this.#movedAtTick > overdue) return;
-    const late = [...this.#held, ...this.#batch, ...this.#queue].filter((r) => !r.isSettled && r.madeAt <= overdue);
+    const isLate = (request: Request): boolean => isPending(request) && request.madeAt <= overdue;
+    const late = [...this.#held, ...this.#batch, ...this.#queue].filter(isLate);
     if (late.length === 0) return;
     const error = timedOut(this.#context.timeout, this.#failure);
-    const isBatchLate = this.#batch.some((request) => !request.isSettled && request.madeAt <= overdue);
+    const isBatchLate = this.#batch.some(isLate);
     for (const request of late) request.reject(error);
     this.#held = this.#held.filter(isPending);
     this.#queue = this.#queue.filter(isPending);
@@ -106,9 +107,9 @@ export class Partition {
     if (isBatchLate) this.#withdraw();
   }
 
-  stop(reason: Error): void {
+  /** For when no caller is waiting any more. */
+  stop(): void {
     this.#isStopped = true;
-    for (const request of [...this.#held, ...this.#batch, ...this.#queue]) request.reject(reason);
     this.#withdraw();
   }
 
@@ -157,7 +158,7 @@ export class Partition {
       else request.resolve();
     }
     if (!this.#follower.isLoading) for (const request of this.#held.splice(0)) request.resolve();
-    else if (this.#follower.loadAttempts > MAX_LOAD_ATTEMPTS) this.#giveUpOnLoad();
+    else if (answer.isLost && this.#follower.loadAttempts > MAX_LOAD_ATTEMPTS) this.#giveUpOnLoad();
   }
 
   #giveUpOnLoad(): void {
@@ -168,10 +169,11 @@ export class Partition {
     for (const request of this.#held.splice(0)) request.reject(error);
   }
 
-  /** A Redis that is full refuses writes but can still be read, so the batch's reads get another turn. */
+  /** A Redis that is full refuses values but can still be read and emptied, so the rest of the batch gets another turn. */
   #refuseWrites(error: Refusal): boolean {
-    const writes = this.#batch.filter((request) => isPending(request) && request.writes);
-    for (const request of writes) request.reject(error);
+    const writes = this.#batch.filter((request) => isPending(request) && request.operations.some(isWrite));
+    const stores = writes.filter(({ operations: [[op]] }) => op === 'put' || op === 'swap');
+    for (const request of stores.length > 0 ? stores : writes) request.reject(error);
     return writes.length > 0;
   }
 

@@ -78,8 +78,7 @@ export class Replica {
 
   stop(): void {
     clearInterval(this.#timer);
-    const reason = new Error('The SharedCache is closed.');
-    for (const partition of this.partitions) partition.stop(reason);
+    for (const partition of this.partitions) partition.stop();
     this.#notices.close();
     this.#connection.close();
   }

@@ -29,10 +29,6 @@ export class Request {
     });
   }
 
-  get writes(): boolean {
-    return this.operations.some(isWrite);
-  }
-
   resolve(): void {
     this.isSettled = true;
     this.#resolve(this.results);
@@ -49,12 +45,21 @@ export function operationsOf(batch: readonly Request[]): Operation[] {
   return batch.flatMap(({ operations, isSettled }) => (isSettled ? operations.map(() => SKIP) : operations));
 }
 
-/** Takes from the front of `queue` as many requests as fit in a batch. */
+/**
+ * Takes from the front of `queue` as many requests as fit in a batch. A write never follows a `get` of its key: if the
+ * batch had to be sent again, the `get` would see it.
+ */
 export function takeBatch(queue: Request[]): Request[] {
+  const read = new Set<string | undefined>();
+  const changesRead = (operation: Operation): boolean =>
+    operation[0] === 'clear' || (isWrite(operation) && read.has(operation[1]));
   let taken = 0;
   for (let count = 0, characters = 0; taken < queue.length && !isFull(count, characters); taken++) {
-    // A page weighs as much as a whole batch of writes.
-    for (const operation of queue[taken].operations) {
+    const { operations } = queue[taken];
+    if (read.size > 0 && operations.some(changesRead)) break;
+    for (const operation of operations) {
+      if (operation[0] === 'get') read.add(operation[1]);
+      // A page weighs as much as a whole batch of writes.
       count += operation[0] === 'page' ? MAX_OPERATIONS : 1;
       characters += lengthOf(operation);
     }
