@@ -120,15 +120,19 @@ export class Candidates extends SlotKeys implements KeySet {
   }
 
   retainAll(keys: Iterable<unknown>): void {
-    this.retainSlots(this.slotsOf(keys));
+    this.retainSlots(this.lentSlots(keys) ?? this.table.slotsOf(keys));
   }
 
   removeAll(keys: Iterable<unknown>): void {
-    this.removeSlots(this.slotsOf(keys));
+    const slots = this.lentSlots(keys);
+    // Any other form would be made a bitset first, which for a few keys at a time costs far more than deleting them.
+    if (slots instanceof Bitset) this.removeSlots(slots);
+    else for (const key of keys) this.delete(key);
   }
 
-  private slotsOf(keys: Iterable<unknown>): Slots {
-    if (!(keys instanceof SlotKeys) || keys.table !== this.table) return this.table.slotsOf(keys);
+  /** The slots of `keys`, if that is a set on the same table. */
+  private lentSlots(keys: Iterable<unknown>): Slots | undefined {
+    if (!(keys instanceof SlotKeys) || keys.table !== this.table) return undefined;
     return keys instanceof Candidates ? keys.fork().slots : keys.slots;
   }
 }

@@ -93,3 +93,16 @@ test('the verbose description lists the contents, with control characters escape
   expect(index.toString()).toMatch(/^SimpleMapIndex on s: unordered, 1 values, \d+ bytes$/);
   expect(index.toString(true).split('\n')[1]).toBe('  "\\u001b[31m": 0');
 });
+
+test.each([false, true])('the keys of a value have just the keys that they list, ordered: %s', (isOrdered) => {
+  const held = [1, 1n, [1, 2], new Set([2, null]), null, [[1, 2]], { a: 1 }, [{ a: 1n }], new Map([[1, 2]]), NaN];
+  const index = filled(
+    new SimpleMapIndex((row) => row.n, isOrdered),
+    held.map((n) => ({ n })),
+  );
+  const everyKey = [...held.keys(), 99];
+  expect(index.contents.size).toBe(7);
+  for (const keys of index.contents.values()) {
+    expect(everyKey.filter((key) => keys.has(key))).toEqual([...keys].sort((a, b) => a - b));
+  }
+});

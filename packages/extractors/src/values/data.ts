@@ -11,7 +11,7 @@ export const NOT_DATA = Symbol('not data');
 
 /**
  * A frozen copy of plain data: nulls, booleans, numbers, bigints, strings, Dates, and arrays and plain objects of
- * those. Only such values can be copied faithfully and ordered fully, so only they can be keys of a cache or a tree.
+ * those. Only such values can be copied faithfully and ordered fully, so only they can be keys of a cache or an index.
  */
 export function copyData(value: unknown): unknown {
   return copy(value, 0, { objects: MAX_DATA_OBJECTS });

@@ -1,10 +1,10 @@
-import { ValueMap, isCollection, remember, withNullsFirst } from '@trl/extractors';
+import { ValueMap, isCollection, remember, valuesEqual, withNullsFirst } from '@trl/extractors';
 import { SlotKeys, type ReadonlyKeySet } from '../key-set.js';
 import { Bitset } from '../slots/bitset.js';
 import type { SlotTable } from '../slots/slot-table.js';
 import { sizeOf, toList, union, type Slots } from '../slots/slots.js';
-import { slotsEqualTo, slotsHolding } from './lookups.js';
-import type { SlotIndex } from './slot-index.js';
+import { holds, slotsEqualTo, slotsHolding } from './lookups.js';
+import { NO_VALUE, type SlotIndex } from './slot-index.js';
 
 /** Holds an index's data, which is replaced when it is rebuilt. */
 interface Owner {
@@ -32,9 +32,12 @@ class PostedKeys extends SlotKeys {
   }
 
   has(key: unknown): boolean {
-    const slot = this.table.slotOf(key);
-    const { slots } = this;
-    return slot !== undefined && (slots instanceof Bitset ? slots.has(slot) : toList(slots).includes(slot));
+    const { table, column, definition } = this.#owner.data;
+    const slot = table.slotOf(key);
+    const held = slot === undefined ? NO_VALUE : column[slot];
+    if (held === NO_VALUE) return false;
+    const isByElement = isCollection(held) && !definition.extractor.givesTuple;
+    return isByElement ? holds(held, this.#value) : valuesEqual(held, this.#value);
   }
 }
 

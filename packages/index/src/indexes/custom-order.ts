@@ -1,3 +1,4 @@
+import { withNullsFirst, type Comparator } from '@trl/extractors';
 import type { SortedSlots } from './sorted-slots.js';
 
 /**
@@ -5,11 +6,22 @@ import type { SortedSlots } from './sorted-slots.js';
  * write or spoil a result, so the order is then given up, and queries sort.
  */
 export class CustomOrder {
-  /** Undefined once given up. */
-  sorted: SortedSlots | undefined;
+  #sorted: SortedSlots | undefined;
+  #isGivenUp = false;
 
-  constructor(sort: () => SortedSlots) {
-    this.#attempt(() => (this.sorted = sort()));
+  constructor(comparator: Comparator, sort: (compare: Comparator<unknown>) => SortedSlots) {
+    const compare = withNullsFirst((a, b) => {
+      const order = Number(comparator(a, b));
+      // A value that gives NaN ties with everything, and so misplaces others, even for a query that leaves it out.
+      if (order !== order) this.#isGivenUp = true;
+      return order;
+    });
+    this.#attempt(() => (this.#sorted = sort(compare)));
+  }
+
+  /** Undefined once given up. */
+  get sorted(): SortedSlots | undefined {
+    return this.#isGivenUp ? undefined : this.#sorted;
   }
 
   add(slot: number, value: unknown): void {
@@ -24,7 +36,8 @@ export class CustomOrder {
     try {
       work();
     } catch {
-      this.sorted = undefined;
+      this.#isGivenUp = true;
     }
+    if (this.#isGivenUp) this.#sorted = undefined;
   }
 }

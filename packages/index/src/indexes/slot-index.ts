@@ -4,7 +4,6 @@ import {
   copyData,
   isCollection,
   isObject,
-  withNullsFirst,
   type Comparator,
   type Condition,
   type Entry,
@@ -62,7 +61,7 @@ export class SlotIndex {
     const sort = (compare: Comparator<unknown>, slots: number[]): SortedSlots =>
       new SortedSlots(this.column, table.keys, compare, slots);
     this.#customOrder =
-      ordered && !isNatural ? new CustomOrder(() => sort(withNullsFirst(comparator), regular.slice())) : undefined;
+      ordered && !isNatural ? new CustomOrder(comparator, (compare) => sort(compare, regular.slice())) : undefined;
     this.sorted = ordered && isNatural ? sort(compareValues, regular) : undefined;
     this.bands = this.sorted && new Bands(this.sorted, this.column);
     this.inverse = this.sorted ?? new Postings(this.column, regular);
