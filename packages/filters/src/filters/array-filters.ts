@@ -1,6 +1,6 @@
 import { describeValue, type Condition } from '@trl/extractors';
 import type { FilterOf, NeedsOf } from '../filter.js';
-import { flatten, listNode, type ListNode } from '../nodes/node.js';
+import { flatten, listNode, partsOf, type ListNode } from '../nodes/node.js';
 import { combinePriorities, type Priority } from '../priority.js';
 import { BaseFilter, partNodeOf, priorityOf } from './base-filter.js';
 
@@ -35,11 +35,11 @@ export abstract class ArrayFilter<in V = unknown, out N = never> extends BaseFil
     return (this.node as ListNode).isFixed;
   }
 
-  /** A copy whose parts the planner applies in their written order. */
+  /** A copy whose parts the planner applies in their written order. A chain such as `a.and(b).and(c)` is one list. */
   honorOrder(): this {
-    const { kind, written } = this.node as ListNode;
+    const node = this.node as ListNode;
     const copy = Object.create(Object.getPrototypeOf(this) as object) as this;
-    return Object.assign(copy, this, { node: listNode(kind, written, true) });
+    return Object.assign(copy, this, { node: listNode(node.kind, partsOf(node), true) });
   }
 
   /** @internal The parts, with those of the same kind spliced in, so that a long chain needs no recursion. */

@@ -35,7 +35,7 @@ const VALUE_COST = 2;
 /** What it costs, in probes of the column, to bring one slot into a union and intersect with it. */
 export const UNION_COST = 1;
 
-/** What it costs, in probes of the column, to find one value's posting. */
+/** What it costs, in probes of the column, to find one value's slots. */
 export const SEARCH_COST = 10;
 
 /** The cost of intersecting with `slots`. A bitset is intersected as it is, which never costs more than probing. */

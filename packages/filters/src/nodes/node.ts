@@ -31,7 +31,7 @@ export interface NotNode {
   readonly depth: number;
 }
 
-export interface ConstantNode {
+interface ConstantNode {
   readonly kind: 'constant';
   readonly value: boolean;
 }

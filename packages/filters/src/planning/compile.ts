@@ -6,7 +6,7 @@ import type { Matcher } from '../matchers/matcher.js';
 import { partsOf, type Node } from '../nodes/node.js';
 
 /** Appends to `kept` those of `slots[from…to)` that pass; or, without `slots`, of the slots `from…to` that are in use. */
-export type Loop = (
+type Loop = (
   values: readonly unknown[],
   slots: readonly number[] | undefined,
   from: number,

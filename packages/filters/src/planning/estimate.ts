@@ -10,7 +10,7 @@ export const NO_INDEX = -1;
 const PLANNED_DEPTH = 16;
 
 /** A part of an `all`, with its estimate and its written position. */
-export interface RankedPart {
+interface RankedPart {
   readonly part: Node;
   readonly position: number;
   readonly estimate: number;
@@ -84,7 +84,7 @@ export function listedKeys(node: ValueNode): readonly unknown[] | undefined {
   return node.extractor.signature === '@' ? listedValues(node.matcher) : undefined;
 }
 
-/** Whether an index answers `node` by lending one posting. */
+/** Whether an index answers `node` by lending the slots of one value. */
 export function isEquality(node: Node): boolean {
   return node.kind === 'value' && node.matcher instanceof EqualMatcher;
 }

@@ -7,6 +7,12 @@ import { estimate, listedKeys, rank } from './estimate.js';
 import { stepOf } from './explain.js';
 import { probe } from './probe.js';
 
+/**
+ * After so many branches of an `any`, what they found is united and kept from the rest, as a scan stops at the first
+ * branch that passes. Thousands of overlapping branches would otherwise each hold most of the cache.
+ */
+const MOST_BRANCHES_HELD = 32;
+
 /** Applies the indexes that help `node` to `keys`. Returns what is left to check, in its written order, or null. */
 export function narrow(node: Node, context: QueryContext, keys: Candidates): Node | null {
   const { tracer } = context;
@@ -76,14 +82,16 @@ function narrowByAll(node: ListNode, context: QueryContext, keys: Candidates): N
 }
 
 function narrowByBranches(node: ListNode, context: QueryContext, keys: Candidates): Node | null {
-  const parts = partsOf(node);
-  const start = startOfBranches(node, context, keys);
+  const unfound = startOfBranches(node, context, keys).fork();
   let isExact = true;
-  const found = parts.map((part) => {
-    const branch = start.fork();
+  let found: Slots[] = [];
+  for (const part of partsOf(node)) {
+    const branch = unfound.fork();
     if (narrow(part, context, branch)) isExact = false;
-    return branch.slots;
-  });
+    if (found.push(branch.slots) < MOST_BRANCHES_HELD || node.kind === 'xor') continue;
+    found = [union(found)];
+    unfound.removeSlots(found[0]);
+  }
   keys.retainSlots(node.kind === 'xor' && isExact ? found.reduce(eitherButNotBoth) : union(found));
   return isExact ? null : node;
 }

@@ -13,6 +13,10 @@ import {
   type ValueNode,
 } from '../nodes/node.js';
 
+/** A list of so many parts is simplified only once, or doing that again would be most of the cost of each page. */
+const LONG_LIST = 100;
+const simplifiedLists = new WeakMap<ListNode, Node>();
+
 /**
  * An equivalent node that is cheaper to run. A part only ever moves forward to join an earlier one on the same
  * extractor, which has been read by then, so a guard on the left still guards.
@@ -21,7 +25,7 @@ export function simplify(node: Node): Node {
   switch (node.kind) {
     case 'all':
     case 'any':
-      return simplifyList(node);
+      return partsOf(node).length < LONG_LIST ? simplifyList(node) : simplifyLongList(node);
     case 'xor':
       return listNode('xor', partsOf(node).map(simplify), node.isFixed);
     case 'not': {
@@ -32,6 +36,11 @@ export function simplify(node: Node): Node {
     default:
       return node;
   }
+}
+
+function simplifyLongList(node: ListNode): Node {
+  if (!simplifiedLists.has(node)) simplifiedLists.set(node, simplifyList(node));
+  return simplifiedLists.get(node)!;
 }
 
 function simplifyList(node: ListNode): Node {
