@@ -80,3 +80,17 @@ test('a LimitFilter pages by anchor', async () => {
   limit.nextPage();
   expect((await cache.entrySetAsync(limit, 'n')).map((entry) => entry.key)).toEqual([2, 3]);
 });
+
+test('the event loop runs between waiting queries, however short each is', async () => {
+  const queries = Array.from({ length: 50 }, () => cache.entrySetAsync(slow().forKeys([1])));
+  await nextTurn();
+  expect(now).toBeLessThan(5);
+  expect((await Promise.all(queries)).flat()).toHaveLength(50);
+});
+
+test('options that hold no usable signal are refused', async () => {
+  const controller = new AbortController();
+  await expect(cache.entrySetAsync(null, null, null)).rejects.toThrow('Options must be an object');
+  await expect(cache.entrySetAsync(null, null, controller.signal)).rejects.toThrow('{ signal }');
+  await expect(cache.entrySetAsync(null, null, { signal: controller })).rejects.toThrow('must be an AbortSignal');
+});

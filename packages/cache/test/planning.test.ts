@@ -37,6 +37,13 @@ describe.each([
     expect(large.map((filter) => filter.equals(large[1]))).toEqual([false, true, false, false, false]);
   });
 
+  test('the branches of a large any may overlap, and may leave something to check', () => {
+    const above = upTo(2000).map((i) => Filters.greater('n', 600 - i / 10));
+    const odd = upTo(100).map((i) => Filters.between('n', i, 2 * i).and(Filters.predicate(({ n }) => n % 2 === 1)));
+    const filters = [Filters.any(above), Filters.any(odd), Filters.less('n', 500).and(Filters.any(above))];
+    expect(filters.map((filter) => cache.count(filter))).toEqual([599, 99, 99]);
+  });
+
   test('a filter nested as deep as is allowed answers', () => {
     const deep = upTo(999).reduce(
       (inner, i) => (i % 2 ? inner.and(Filters.less('n', 2000 + i)) : inner.or(Filters.equal('n', i))),
@@ -80,6 +87,16 @@ describe('the plan', () => {
   test('keeps the written order when asked to', () => {
     const filter = Filters.equal('digit', 3).and(Filters.less('n', 20)).honorOrder();
     expect(leaves(cache.explain(filter))).toEqual(['index: digit = 3', 'index: n < 20']);
+  });
+
+  test('keeps the written order of a whole chain', () => {
+    const filter = Filters.equal('digit', 3).and(Filters.less('n', 20)).and(Filters.notEqual('digit', 4)).honorOrder();
+    expect(leaves(cache.trace(filter))).toEqual(['index: digit = 3', 'index: n < 20', 'index: digit = 4']);
+  });
+
+  test('spares the later branches of a large any what the earlier ones found', () => {
+    const [any] = cache.trace(Filters.any(upTo(100).map((i) => Filters.greater('n', 9 + i)))).steps;
+    expect([any.steps[0].keysBefore, any.steps[99].keysBefore, any.keysAfter]).toEqual([1000, 10, 990]);
   });
 
   test('merges bounds and equalities, and drops duplicates', () => {
@@ -132,6 +149,19 @@ test('a comparator on an index serves orderBy, while filters keep the natural or
   expect(cache.values(Filters.less(Extractors.identity(), 'a'), Extractors.key())).toEqual(['A', 'C']);
 });
 
+test.each(['before', 'after'])(
+  'values that a comparator cannot order, put %s its index, misplace no others',
+  (when) => {
+    const subtract = (a, b) => a - b;
+    const cache = new Cache();
+    if (when === 'after') cache.addIndex('n', true, subtract);
+    cache.putAll(upTo(500).map((key) => [key, { n: key % 7 ? (key * 37) % 500 : 'unknown' }]));
+    cache.addIndex('n', true, subtract);
+    const page = Filters.greaterEqual('n', 0).asLimitFilter(8);
+    expect(cache.keySet(page, orderBy('n', 'asc', subtract))).toEqual(cache.keySet(page, 'n'));
+  },
+);
+
 describe("a user's filter", () => {
   const endingIn = (digit) => ({
     evaluateEntry: vi.fn(({ value }) => value.digit === digit),
@@ -153,6 +183,30 @@ describe("a user's filter", () => {
     const filter = endingIn(0);
     expect(numbers(100).count(Filters.not(filter))).toBe(90);
     expect(filter.applyIndex).not.toHaveBeenCalled();
+  });
+
+  test.each([false, true])('removes the holders of one value after another, ordered: %s', (isOrdered) => {
+    const cache = numbers(1000);
+    for (const name of ['n', 'digit']) cache.addIndex(name, isOrdered);
+    const filter = {
+      evaluateEntry: ({ key }) => key < 8 && key !== 3,
+      calculateEffectiveness: () => 7,
+      applyIndex(indexes, keys) {
+        keys.removeAll(indexes.get('digit').contents.get(3));
+        for (const [n, holders] of indexes.get('n').contents) if (n >= 8) keys.removeAll(holders);
+        return null;
+      },
+    };
+    expect([cache.keySet(filter, 'n'), cache.count()]).toEqual([[0, 1, 2, 4, 5, 6, 7], 1000]);
+  });
+
+  test('is run only a few times while all its pages are read along an index', () => {
+    const filter = endingIn(0);
+    const cache = numbers(5000, 'digit', 'n');
+    const page = Filters.all(filter).asLimitFilter(2);
+    const keys = upTo(251).flatMap((n) => (page.setPage(n), cache.keySet(page, 'n')));
+    expect(keys).toEqual(upTo(500).map((i) => 10 * i));
+    expect(filter.applyIndex.mock.calls.length).toBeLessThan(12);
   });
 
   test('narrows by cache keys without harming the index, and may leave something to check', () => {

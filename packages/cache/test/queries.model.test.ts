@@ -75,6 +75,26 @@ test('queries, orders and pages agree with a plain model, under any indexes and 
   );
 });
 
+test('an any of many branches agrees with a plain model', () => {
+  const branches = fc.array(fc.tuple(filters, fc.nat(600)), { minLength: 70, maxLength: 110 });
+  fc.assert(
+    fc.property(fc.integer(), indexSets, branches, filters, (seed, indexes, given, outer) => {
+      const { cache, model } = twins(seed, 300, [['many', true], ...indexes.filter(([on]) => on !== 'many')]);
+      const any = Filters.any(given.map(([{ filter }, n]) => Filters.between('many', n, n + 20).and(filter)));
+      const passes = (entry) =>
+        given.some(([part, n]) => entry.value.many >= n && entry.value.many <= n + 20 && part.passes(entry));
+      const cases = [
+        [any, passes],
+        [outer.filter.and(Filters.not(any)), (entry) => outer.passes(entry) && !passes(entry)],
+      ];
+      for (const [filter, test] of cases) {
+        expect(sortedKeys(cache, filter)).toEqual(keysOf(expectedEntries(model, { passes: test }, BY_KEY)));
+      }
+    }),
+    { seed: SEED, numRuns: 10 * EFFORT },
+  );
+});
+
 test('an entry that stays unchanged is seen exactly once, whatever is written between pages', () => {
   fc.assert(
     fc.property(

@@ -34,8 +34,8 @@ export type Aggregated<K, V, R> =
           ? Map<Aggregated<K, V, Group>, Aggregated<K, V, Inner>>
           : R;
 
-/** @internal How an aggregator gets at the things that it folds, which are entries or their slots. */
-export interface Access<Item> {
+/** How an aggregator gets at the things that it folds, which are entries or their slots. */
+interface Access<Item> {
   entryOf(item: Item): Entry;
   readerOf(extractor: ValueExtractor): (item: Item) => unknown;
 }

@@ -6,7 +6,7 @@ const NODE_SIZE = 32;
 type Rows = BTreeEx<Row, undefined>;
 
 /** Is told of each row that comes into the window, or goes out of it. */
-export type WindowWatcher = (row: Row, isEntering: boolean) => void;
+type WindowWatcher = (row: Row, isEntering: boolean) => void;
 
 /** Sorted rows, of which `size` are shown from `offset` on. Each change costs a few tree operations. */
 export class SortedWindow {

@@ -1,10 +1,11 @@
-import { toOrder, type Condition, type Entry } from '@trl/extractors';
+import { describeValue, toOrder, type Condition, type Entry } from '@trl/extractors';
 import { Alarm, Deadline, limitOf, priorityOf } from '@trl/filters';
+import { checkIsObject } from '../options.js';
 import { Leaders } from './leaders.js';
 import { PageRequest } from './pages.js';
 import type { Reader } from './reader.js';
 import { RowOrder, type RowRequest } from './row-order.js';
-import { Scheduler } from './scheduler.js';
+import { Scheduler, nextTurn } from './scheduler.js';
 import { slicedSort, type Sliced } from './sliced-sort.js';
 
 const SLICE_MS = 4;
@@ -31,7 +32,8 @@ export class AsyncQueries {
     this.#reader = reader;
   }
 
-  async entrySet(filter: Condition | undefined, order: unknown, { signal }: AsyncQueryOptions): Promise<Entry[]> {
+  async entrySet(filter: Condition | undefined, order: unknown, options: AsyncQueryOptions): Promise<Entry[]> {
+    const signal = signalOf(options);
     const { requestTimeoutMillis, schedulingPriority = 'standard' } = (filter && priorityOf(filter)) ?? {};
     const requestDeadline = requestTimeoutMillis === undefined ? undefined : new Deadline(requestTimeoutMillis);
     const limit = limitOf(filter);
@@ -72,9 +74,12 @@ export class AsyncQueries {
   }
 }
 
-/** Resolves once the event loop has had a turn. Browsers have no `setImmediate`. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
+function signalOf(options: AsyncQueryOptions): AbortSignal | undefined {
+  checkIsObject(options);
+  if ('throwIfAborted' in options) throw new TypeError('Give a query its signal as an option: { signal }.');
+  const { signal } = options;
+  if (signal == null || typeof signal.throwIfAborted === 'function') return signal;
+  throw new TypeError(`signal must be an AbortSignal, but got ${describeValue(signal)}.`);
 }
 
 /** Works in place, since growing a second array of a million entries would take more than a slice. */

@@ -13,6 +13,8 @@ interface ReadAhead {
   readonly isBackwards: boolean;
   readonly rows: readonly Row[];
   readonly used: number;
+  /** How many rows have been shown page after page, with no jump and no write. */
+  readonly streak: number;
 }
 
 /** A page's entries, and what its `LimitFilter` is to remember once the query has succeeded. */
@@ -46,6 +48,13 @@ export class PageRequest implements RowRequest {
     this.upTo = this.#ahead ? Math.max(this.#ahead.rows.length, this.#size) * READ_AHEAD_GROWTH : this.count;
   }
 
+  /** This request, for as many rows as have been read page after page, so that a filter is run ever less often. */
+  get extended(): RowRequest {
+    const { order, after, upTo } = this;
+    const count = Math.min(this.#ahead?.streak ?? 0, upTo);
+    return count > this.count ? { order, after, count, upTo } : this;
+  }
+
   /** The page, if the last reading sorted that far. */
   fromReadAhead(): Page | undefined {
     const ahead = this.#ahead;
@@ -73,7 +82,15 @@ export class PageRequest implements RowRequest {
     const top = shown.length > 0 ? this.order.anchorOf(shown[0]) : null;
     const bottom = shown.length > 0 ? this.order.anchorOf(shown[shown.length - 1]) : null;
     const edge = isBackwards ? top : bottom;
-    const readAhead: ReadAhead = { version: this.#version, edge, isBackwards, rows, used: skipped + shown.length };
+    const streak = (this.#ahead?.streak ?? 0) + shown.length;
+    const readAhead: ReadAhead = {
+      version: this.#version,
+      edge,
+      isBackwards,
+      rows,
+      used: skipped + shown.length,
+      streak,
+    };
     return { entries: shown.map((row) => row.entry), read: { page, start, top, bottom, order, source, readAhead } };
   }
 }

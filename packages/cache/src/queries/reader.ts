@@ -98,7 +98,10 @@ export class Reader {
   #page(query: Query, limit: LimitFilter, order: Order): Page {
     const { deadline, tracer } = query.context;
     const request = new PageRequest(limit, order, this.source, tracer ? undefined : this.store.version, deadline?.tick);
-    return request.fromReadAhead() ?? request.from(sortedRows(query, this.store.indexes, request));
+    return (
+      request.fromReadAhead() ??
+      request.from(sortedRows(query, this.store.indexes, query.isInstant ? request : request.extended))
+    );
   }
 }
 

@@ -20,7 +20,8 @@ export class Scheduler {
     if (priority === 'immediate') return work();
     const wait = this.#isTaken ? this.#wait(priority, timeoutMillis, signal) : undefined;
     this.#isTaken = true;
-    await wait;
+    // Short queries that followed each other at once would hold up the event loop as one long query does.
+    await wait?.then(nextTurn);
     try {
       return await work();
     } finally {
@@ -53,4 +54,9 @@ export class Scheduler {
       else this.#waiting.push(start);
     });
   }
+}
+
+/** Resolves once the event loop has had a turn. Browsers have no `setImmediate`. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
 }

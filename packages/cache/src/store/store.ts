@@ -26,7 +26,9 @@ export class Store {
   readonly indexes = new IndexRegistry(this.table);
   /** Goes up with every change. */
   version = 0;
-  #observers: readonly Observer[] = [];
+  readonly #observers = new Set<Observer>();
+  /** The same, as a list that a write can run through while views open and close. Made when a write needs it. */
+  #audience: readonly Observer[] | undefined = undefined;
   #guardDepth = 0;
 
   /** Whether a user's function may be running in the middle of a query or a write. */
@@ -53,11 +55,13 @@ export class Store {
   }
 
   observe(observer: Observer): void {
-    if (!this.#observers.includes(observer)) this.#observers = [...this.#observers, observer];
+    this.#observers.add(observer);
+    this.#audience = undefined;
   }
 
   unobserve(observer: Observer): void {
-    this.#observers = this.#observers.filter((other) => other !== observer);
+    this.#observers.delete(observer);
+    this.#audience = undefined;
   }
 
   /** Adds an entry under a key that the store owns and does not have yet. Returns its slot. */
@@ -91,13 +95,13 @@ export class Store {
 
   #announce(slot: number, before: Entry | undefined, after: Entry | undefined, cause: ChangeCause): void {
     this.version++;
-    if (this.indexes.size > 0 || this.#observers.length > 0) this.#tell({ slot, before, after, cause });
+    if (this.indexes.size > 0 || this.#observers.size > 0) this.#tell({ slot, before, after, cause });
   }
 
   #tell(change: Change): void {
     this.guard(() => {
       this.indexes.follow(change.slot, change.before, change.after);
-      for (const observer of this.#observers) observer.changed(change);
+      for (const observer of (this.#audience ??= [...this.#observers])) observer.changed(change);
     });
   }
 }
