@@ -212,11 +212,10 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     aggregator: Aggregator<V, R, S, Offers<V>>,
   ): Aggregated<K, V, R> {
     const maker = foldMakerOf(aggregator);
-    return this.#reader.select(untyped(filter), (keys) => aggregate(maker, keys, this.#store.indexes)) as Aggregated<
-      K,
-      V,
-      R
-    >;
+    const result = this.#reader.select(untyped(filter), (keys, { context }) =>
+      aggregate(maker, keys, this.#store.indexes, context.deadline),
+    );
+    return result as Aggregated<K, V, R>;
   }
 
   /** A result that is kept up to date write by write, until it is closed. Over a `LimitFilter` it is a live top N. */

@@ -171,3 +171,10 @@ test('stats show use, and the filter that lacks an index', () => {
     indexes: [{ name: 'n', size: 2 }],
   });
 });
+
+test('an index whose extractor reads the cache does not change what is evicted', () => {
+  const cache = new Cache({ maxEntries: 3 });
+  cache.addIndex(({ parent }) => cache.get(parent)?.parent);
+  for (let key = 0; key < 10; key++) cache.put(key, { parent: key - (key % 4) });
+  expect(cache.keySet().sort()).toEqual([7, 8, 9]);
+});

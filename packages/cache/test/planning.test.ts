@@ -237,6 +237,9 @@ test('a query that outruns its timeout throws, and changes nothing', () => {
   expect(() => cache.entrySet(within(page, 50))).toThrow(QueryTimeoutError);
   expect(() => cache.entrySet(within(slow, 50).asLimitFilter(10))).toThrow(QueryTimeoutError);
   expect([now < 200, cache.size, page.bottomAnchor]).toEqual([true, 1000, null]);
+  const slowSum = { init: () => 0, add: () => ++now, finish: () => now };
+  expect(() => cache.aggregate(within(Filters.always(), 50), slowSum)).toThrow(QueryTimeoutError);
+  expect(now).toBeLessThan(300);
   expect(cache.count(within(slow, 5000))).toBe(1000);
   clock.mockRestore();
 });

@@ -117,3 +117,9 @@ test('what is no extractor or direction is refused', () => {
   expect(() => Extractors.extract('a..b')).toThrow(/empty name/);
   expect(() => orderBy('a', 'down')).toThrow(/'asc' or 'desc'/);
 });
+
+test('arguments and steps that are not in an array are refused', () => {
+  expect(() => new UniversalExtractor('startsWith()', 'ab')).toThrow('an array of arguments');
+  expect(() => new ReflectionExtractor('at', 1)).toThrow('an array of arguments');
+  expect(() => new ChainedExtractor(new UniversalExtractor('a'))).toThrow('an array of extractors');
+});

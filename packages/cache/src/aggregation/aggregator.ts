@@ -1,4 +1,5 @@
 import { describeValue, type Entry, type Needing, type ValueAt, type ValueExtractor } from '@trl/extractors';
+import type { Deadline } from '@trl/filters';
 import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
 import { slotReader } from '../queries/slot-reader.js';
 
@@ -86,14 +87,20 @@ export function foldMakerOf(aggregator: Aggregator<never, unknown, unknown, unkn
 }
 
 /** @internal Folds the entries of `keys`. */
-export function aggregate(maker: FoldMaker, keys: Candidates, indexes: IndexRegistry): unknown {
+export function aggregate(
+  maker: FoldMaker,
+  keys: Candidates,
+  indexes: IndexRegistry,
+  deadline: Deadline | undefined,
+): unknown {
   const fold = maker<number>({
     entryOf: (slot) => indexes.table.entries[slot]!,
     readerOf: (extractor) => slotReader(indexes, extractor),
   })();
+  const timed = deadline ? { add: (slot: number) => (deadline.tick(), fold.add(slot)) } : fold;
   // In slot order whichever index found them, or a sum of doubles would depend on the index.
   forEachSpan(keys.asBitset(), (slots, from, to) => {
-    for (let i = from; i < to; i++) fold.add(slots[i]);
+    for (let i = from; i < to; i++) timed.add(slots[i]);
   });
   return fold.finish();
 }

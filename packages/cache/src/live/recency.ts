@@ -15,7 +15,9 @@ export class Recency implements Observer {
     store.observe(this);
   }
 
+  /** A read from inside an extractor or a filter is no use, or an index would change what is evicted. */
   touch(slot: number): void {
+    if (this.#store.isBusy) return;
     this.#unlink(slot + 1);
     this.#append(slot + 1);
   }

@@ -58,13 +58,13 @@ export class Reader {
   }
 
   /** Runs `work` on what `filter` selects. For a `LimitFilter` that is its page, in the order in which it was last read. */
-  select<T>(filter: Condition | undefined, work: (keys: Candidates) => T): T {
+  select<T>(filter: Condition | undefined, work: (keys: Candidates, query: Query) => T): T {
     const limit = limitOf(filter);
     return this.run(filter, (query) => {
-      if (!limit) return work(query.select());
+      if (!limit) return work(query.select(), query);
       const { table } = this.store;
       const { entries } = this.#page(query, limit, limit.lastRead?.order ?? KEY_ORDER);
-      return work(new Candidates(table, table.slotsOf(entries.map((entry) => entry.key))));
+      return work(new Candidates(table, table.slotsOf(entries.map((entry) => entry.key))), query);
     });
   }
 

@@ -13,6 +13,11 @@ export class ChainedExtractor<V = unknown, T = unknown> extends ValueExtractor<V
 
   /** Takes the extractors, or a chain of methods such as `'getAddress.getCity'`. */
   constructor(extractors: readonly ExtractorLike[] | string) {
+    if (typeof extractors !== 'string' && !Array.isArray(extractors)) {
+      throw new TypeError(
+        `Expected an array of extractors or a chain of methods, but got ${describeValue(extractors)}.`,
+      );
+    }
     const given =
       typeof extractors === 'string'
         ? splitPath(extractors).map((method) => new ReflectionExtractor(method))

@@ -1,3 +1,4 @@
+import { remember } from '../values/data.js';
 import { describeValue } from '../values/describe.js';
 
 /** Words that CohQL would not read as the name of a field. */
@@ -11,6 +12,12 @@ const RESERVED = new Set(
 /** Refuses a name that is not a string. */
 export function checkName(name: unknown, what: string): asserts name is string {
   if (typeof name !== 'string') throw new TypeError(`Expected the name of ${what}, but got ${describeValue(name)}.`);
+}
+
+/** The arguments of a method as they are now. Refuses what is not an array of them. */
+export function ownArguments(args: readonly unknown[] | null | undefined): readonly unknown[] {
+  if (args == null || Array.isArray(args)) return Object.freeze(Array.from<unknown, unknown>(args ?? [], remember));
+  throw new TypeError(`Expected an array of arguments, but got ${describeValue(args)}.`);
 }
 
 /** One literal name as CohQL spells it. */

@@ -1,7 +1,14 @@
-import { remember } from '../values/data.js';
 import { describeValue } from '../values/describe.js';
 import type { Fields } from '../values/kind.js';
-import { callSignature, checkName, describeCall, propertyOfAccessor, propertySignature, quoteName } from './names.js';
+import {
+  callSignature,
+  checkName,
+  describeCall,
+  ownArguments,
+  propertyOfAccessor,
+  propertySignature,
+  quoteName,
+} from './names.js';
 import { ValueExtractor } from './value-extractor.js';
 
 /** Calls exactly one method. A target that lacks it is an error. */
@@ -14,7 +21,7 @@ export class ReflectionExtractor<V = unknown, T = unknown> extends ValueExtracto
   constructor(method: string, args?: readonly unknown[] | null) {
     checkName(method, 'a method');
     const name = method.replace(/\(\)$/, '');
-    const ownArgs = Object.freeze(Array.from(args ?? [], remember));
+    const ownArgs = ownArguments(args);
     const property = ownArgs.length === 0 ? propertyOfAccessor(name) : undefined;
     if (property !== undefined) super(property, propertySignature(property));
     else super(ownArgs.length > 0 ? null : `${name}()`, callSignature(name, ownArgs.length), ownArgs);

@@ -1,6 +1,13 @@
-import { remember } from '../values/data.js';
 import type { Fields } from '../values/kind.js';
-import { callSignature, checkName, describeCall, propertyOfAccessor, propertySignature, quoteName } from './names.js';
+import {
+  callSignature,
+  checkName,
+  describeCall,
+  ownArguments,
+  propertyOfAccessor,
+  propertySignature,
+  quoteName,
+} from './names.js';
 import { ValueExtractor } from './value-extractor.js';
 
 /**
@@ -22,7 +29,7 @@ export class UniversalExtractor<V = unknown, T = unknown> extends ValueExtractor
   constructor(name: string, args: readonly unknown[] | null, isLiteral: boolean);
   constructor(name: string, args?: readonly unknown[] | null, isLiteral = false) {
     checkName(name, 'a property or method');
-    const ownArgs = Object.freeze(Array.from(args ?? [], remember));
+    const ownArgs = ownArguments(args);
     const method = name.endsWith('()') && !isLiteral ? name.slice(0, -2) : null;
     if (method === null && ownArgs.length > 0) {
       throw new TypeError(`Only a method takes arguments: write ${JSON.stringify(`${name}()`)}.`);

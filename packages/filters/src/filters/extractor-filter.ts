@@ -22,7 +22,7 @@ export abstract class ExtractorFilter<in V, out N> extends BaseFilter<V, N> {
   }
 }
 
-/** @internal The operands as they are now, so that changing them later does not change the filter. */
+/** @internal The operands, with those that are plain data copied, so that changing them later does not change the filter. */
 export function ownOperands<T>(values: Iterable<T>): readonly T[] {
   if (typeof values === 'object' && values !== null && Symbol.iterator in values) {
     return Object.freeze(Array.from(values, remember));
