@@ -142,7 +142,6 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
     await expect(shared.sync()).rejects.toThrow(/cannot catch up.*streamLength/);
     expect([shared.status, shared.local.size]).toEqual(['stale', 2000]);
     isTrimming = false;
-    await shared.get(0);
     await shared.put('x', 1);
     expect(shared.local.size).toBe(2001);
   });
