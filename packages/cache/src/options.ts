@@ -32,7 +32,12 @@ export function checkOptions(options: CacheOptions): Required<CacheOptions> {
   }
   checkFunction(clock, 'clock');
   checkFunction(onError, 'onError');
-  return { freeze, ttl: ttlOf(options, Infinity), maxEntries, clock, onError };
+  return { freeze, ttl: ttlOf(options, Infinity), maxEntries, clock: () => checkTime(clock()), onError };
+}
+
+function checkTime(time: unknown): number {
+  if (Number.isFinite(time)) return time as number;
+  throw new TypeError(`clock must give a number of milliseconds, but gave ${describeValue(time)}.`);
 }
 
 /** @internal The `ttl` that `options` give, or else `fallback`. */

@@ -52,6 +52,15 @@ test('waiting queries run in turn, but for those that go first or at once', asyn
   expect(started.slice(2)).toEqual(['first', 'second', 'third']);
 });
 
+test('a timeout around a filter leaves its place in the queue alone', async () => {
+  const finished = [];
+  const urgent = new PriorityFilter(slow({ schedulingPriority: 'first' }), { executionTimeoutMillis: 1000 });
+  await Promise.all(
+    [slow(), slow(), urgent].map((filter, i) => cache.entrySetAsync(filter).then(() => finished.push(i))),
+  );
+  expect(finished).toEqual([0, 2, 1]);
+});
+
 test('the request timeout includes the wait, and the execution timeout does not', async () => {
   const options = [{}, { executionTimeoutMillis: 150 }, { requestTimeoutMillis: 150 }, { executionTimeoutMillis: 50 }];
   const outcomes = await Promise.allSettled(options.map((each) => cache.entrySetAsync(slow(each))));

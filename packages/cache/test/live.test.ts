@@ -45,6 +45,12 @@ describe('expiry', () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 
+  test('refuses a write when the clock gives no number', () => {
+    const cache = new Cache({ ttl: 1, clock: () => new Date() });
+    expect(() => cache.put(1, 'a')).toThrow(/clock must give a number/);
+    expect(cache.size).toBe(0);
+  });
+
   test('takes a ttl past 2^31 ms', () => {
     let now = 0;
     const cache = new Cache({ clock: () => now });

@@ -17,7 +17,7 @@ export interface Priority extends PriorityOptions {
   readonly timeoutMillis: number | undefined;
 }
 
-/** @internal The shorter of each timeout, and the scheduling of `outer` if it has one. */
+/** @internal The shorter of each timeout, and the scheduling of `outer` unless that is the standard one. */
 export function combinePriorities(
   outer: PriorityOptions | undefined,
   inner: Priority | undefined,
@@ -25,11 +25,12 @@ export function combinePriorities(
   if (!outer) return inner;
   const executionTimeoutMillis = shorter(outer.executionTimeoutMillis, inner?.executionTimeoutMillis);
   const requestTimeoutMillis = shorter(outer.requestTimeoutMillis, inner?.requestTimeoutMillis);
+  const isRaised = outer.schedulingPriority !== undefined && outer.schedulingPriority !== 'standard';
   return {
     executionTimeoutMillis,
     requestTimeoutMillis,
     timeoutMillis: shorter(executionTimeoutMillis, requestTimeoutMillis),
-    schedulingPriority: outer.schedulingPriority ?? inner?.schedulingPriority,
+    schedulingPriority: isRaised ? outer.schedulingPriority : inner?.schedulingPriority,
   };
 }
 
