@@ -68,7 +68,7 @@ export class SortedSlots implements Inverse, RunList {
   between(low: Mark | undefined, high: Mark | undefined): Stretch {
     const start = low ? this.#find(low) : this.start;
     const isEmpty = low && high && compareMarks(low, high, this.#compare) >= 0;
-    return new Stretch(this, start, isEmpty ? start : high ? this.#find(high) : this.end);
+    return new Stretch(this, start, isEmpty ? start : high ? this.#find(high, start.run as SortedRun) : this.end);
   }
 
   within(range: ValueRange | undefined): Stretch {
@@ -123,8 +123,10 @@ export class SortedSlots implements Inverse, RunList {
     }
   }
 
-  #find(mark: Mark): Place {
-    const run = this.#runAt(mark);
+  /** `near` is a run that starts before `mark`. A short stretch ends where it began, which spares a search of the tree. */
+  #find(mark: Mark, near?: SortedRun): Place {
+    const isNear = near && (!near.next || compareMarks(mark, near.next.mark!, this.#compare) < 0);
+    const run = isNear ? near : this.#runAt(mark);
     return { run, offset: this.#offsetIn(run, mark) };
   }
 
