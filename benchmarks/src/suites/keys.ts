@@ -60,7 +60,7 @@ function workloadsFor(kind: string, keyOf: (city: City) => Key): Workload<Fixtur
     },
     {
       name: `fill-${kind}`,
-      title: `\`put\` every row into an empty cache, \`freeze: false\`, ${kind} keys`,
+      title: `\`put\` every row afresh, \`freeze: false\`, ${kind} keys`,
       goals,
       measure(fixture, timer) {
         const pairs = pairsOf(fixture);
