@@ -92,6 +92,10 @@ function narrowByBranches(node: ListNode, context: QueryContext, keys: Candidate
     found = [union(found)];
     unfound.removeSlots(found[0]);
   }
+  const eitherButNotBoth = (a: Slots, b: Slots): Slots => {
+    context.deadline?.check();
+    return union([difference(a, b), difference(b, a)]);
+  };
   keys.retainSlots(node.kind === 'xor' && isExact ? found.reduce(eitherButNotBoth) : union(found));
   return isExact ? null : node;
 }
@@ -103,10 +107,6 @@ function startOfBranches(node: ListNode, context: QueryContext, keys: Candidates
   const limit = Math.min(everything.size, keys.size * partsOf(node).length);
   const count = estimate(node, context, everything, limit);
   return count >= 0 && count < limit ? everything : keys;
-}
-
-function eitherButNotBoth(a: Slots, b: Slots): Slots {
-  return union([difference(a, b), difference(b, a)]);
 }
 
 function narrowByNot(node: NotNode, context: QueryContext, keys: Candidates): Node | null {
