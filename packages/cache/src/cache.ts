@@ -249,8 +249,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     this.#writable().begin();
     const entries = await readSnapshot(chunks, options);
     this.#loads?.overtakeAll();
-    // Each entry is written, even one that is unchanged, so that the order of use is the snapshot's.
-    this.#writable().replaceAll(entries, () => false);
+    this.#writable().replaceAll(entries);
   }
 
   /** Figures for an operator. */

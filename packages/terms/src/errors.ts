@@ -6,7 +6,7 @@ export interface Position {
   readonly column: number;
 }
 
-export const START: Position = { line: 1, column: 1 };
+const START: Position = { line: 1, column: 1 };
 
 const EXCERPT_RADIUS = 40;
 const MESSAGE_ENDS = 300;

@@ -4,7 +4,7 @@ import { Expiry } from '../live/expiry.js';
 import { Recency } from '../live/recency.js';
 import { ttlOf, type CacheOptions, type PutOptions } from '../options.js';
 import { deepFreeze } from './freeze.js';
-import type { ChangeCause, Store } from './store.js';
+import type { Store } from './store.js';
 
 /** A batch this large that also outnumbers the entries is written first and indexed afterwards. */
 const BULK = 1000;
@@ -93,10 +93,10 @@ export class Writer {
   }
 
   /** Returns the value that was there. */
-  remove(key: unknown, cause: ChangeCause = 'write'): unknown {
+  remove(key: unknown): unknown {
     const slot = this.locate(key);
     if (slot === undefined) return undefined;
-    const { value } = this.store.remove(slot, cause);
+    const { value } = this.store.remove(slot, 'write');
     this.events.deliver();
     return value;
   }
@@ -105,11 +105,8 @@ export class Writer {
     this.#inBatch(slots.length, () => slots.forEach((slot) => this.store.remove(slot, 'write')));
   }
 
-  /**
-   * Makes `wanted` the whole content, all or nothing. Those that have expired are left out. An entry whose value
-   * `isSame` as the wanted one only gets the new deadline, so listeners and views see just the difference.
-   */
-  replaceAll(wanted: readonly StoredEntry[], isSame: (held: unknown, wanted: unknown) => boolean = Object.is): void {
+  /** Makes `wanted` the whole content, all or nothing, and in that order of use. Those that have expired are left out. */
+  replaceAll(wanted: readonly StoredEntry[]): void {
     const { table } = this.store;
     const now = this.options.clock();
     const alive = wanted.filter(({ expiresAt }) => expiresAt > now);
@@ -120,11 +117,7 @@ export class Writer {
     const unwanted = table.live.andNot(table.slotsOf(keys)).toArray();
     this.#inBatch(alive.length + unwanted.length, () => {
       for (const slot of unwanted) this.store.remove(slot, 'write');
-      alive.forEach(({ value, expiresAt }, i) => {
-        const slot = table.slotOf(keys[i]);
-        if (slot !== undefined && isSame(table.values[slot], value)) this.#expireAt(slot, expiresAt);
-        else this.#set(slot, keys[i], value, expiresAt);
-      });
+      alive.forEach(({ value, expiresAt }, i) => this.#set(table.slotOf(keys[i]), keys[i], value, expiresAt));
     });
   }
 
