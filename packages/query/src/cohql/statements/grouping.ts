@@ -5,7 +5,6 @@ import type { Term } from '@trl/terms';
 import type { QueryText } from '../meaning/query-text.js';
 import { isAggregate, type EntryScope, type Scope } from '../meaning/scope.js';
 import { MAX_COLUMNS } from '../syntax/statements.js';
-import type { TimeLimit } from './time-limit.js';
 
 const AGGREGATORS: Readonly<Record<string, (extractor: ValueExtractor) => Aggregator>> = {
   count: (extractor) => ({
@@ -74,10 +73,10 @@ export class Grouping implements Scope {
   }
 
   /** The groups of the matching entries. With no keys there is one, even of no entries. */
-  groupsOf(cache: Cache, filter: BaseFilter, time: TimeLimit): unknown[][] {
+  groupsOf(cache: Cache, filter: BaseFilter): unknown[][] {
     const [keys, aggregates] = [this.#keys, this.#aggregates];
-    // By itself, a built-in aggregator reads a forward index, but does not watch the time.
-    const lone = aggregates.length === 1 && (!time.isSet || keys.length === 0) ? aggregates[0] : undefined;
+    // By itself, a built-in aggregator reads a forward index.
+    const lone = aggregates.length === 1 ? aggregates[0] : undefined;
     if (keys.length === 0 && lone?.aggregator === COUNT) return [[cache.count(filter)]];
     const aggregator = lone?.aggregator ?? sideBySide(aggregates, this.text);
     const listed = (result: unknown): unknown[] => (lone ? [result] : (result as unknown[]));

@@ -65,7 +65,7 @@ function selectGroups(statement: Statement, columns: Columns, byColumns: boolean
   const run = (): Row[] => {
     // The groups are entries in their turn, so that the one engine filters, sorts and limits them.
     const table = new Cache({ freeze: false });
-    groups.groupsOf(cache, time.bound(filter), time).forEach((group, i) => table.put(i, group));
+    groups.groupsOf(cache, time.bound(filter)).forEach((group, i) => table.put(i, group));
     const entries = table.entrySet(time.bound(mayRepeat ? having : limited(having, window)), order);
     return mayRepeat ? cut(withoutRepeats(entries.map(toRow)), window) : cut(entries, window).map(toRow);
   };
