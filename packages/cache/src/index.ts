@@ -12,7 +12,7 @@ export type { SnapshotOptions } from './snapshots/format.js';
 export type { CacheStats, IndexStats } from './stats.js';
 
 /** @internal */
-export { applyRecipe } from './live/updates.js';
+export { applyRecipe, type AnyRecipe } from './live/updates.js';
 /** @internal */
 export { ttlOf } from './options.js';
 /** @internal */

@@ -1,4 +1,4 @@
-import { describeValue } from '@trl/extractors';
+import { checkFlag, describeValue } from '@trl/extractors';
 
 /** The options of a `Cache`. */
 export interface CacheOptions {
@@ -25,8 +25,7 @@ export function checkOptions(options: CacheOptions): Required<CacheOptions> {
   checkIsObject(options);
   const { freeze = true, maxEntries = Infinity, clock = () => Date.now() } = options;
   const { onError = (error: unknown) => console.error(error) } = options;
-  if (typeof freeze !== 'boolean')
-    throw new TypeError(`freeze must be true or false, but got ${describeValue(freeze)}.`);
+  checkFlag(freeze, 'freeze');
   if (maxEntries !== Infinity && !(Number.isInteger(maxEntries) && maxEntries > 0)) {
     throw new RangeError(`maxEntries must be a positive integer, but got ${describeValue(maxEntries)}.`);
   }

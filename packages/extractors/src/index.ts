@@ -20,6 +20,8 @@ export { checkCondition, conditionsEqual, describeCondition } from './extractors
 /** @internal */
 export { FunctionExtractor } from './extractors/function-extractor.js';
 /** @internal */
+export { checkFlag } from './flag.js';
+/** @internal */
 export { KEY_ORDER, checkComparator, toOrder } from './order.js';
 /** @internal */
 export { withNullsFirst } from './values/compare.js';

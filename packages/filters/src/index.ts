@@ -26,6 +26,8 @@ export type { PriorityOptions, SchedulingPriority } from './priority.js';
 /** @internal */
 export { limitOf, priorityOf } from './filters/base-filter.js';
 /** @internal */
+export { checkPageSize } from './filters/limit-filter.js';
+/** @internal */
 export type { PageRead, PageStart } from './paging.js';
 /** @internal */
 export { Alarm, Deadline } from './planning/deadline.js';

@@ -1,5 +1,6 @@
 import {
   checkComparator,
+  checkFlag,
   conditionsEqual,
   describeCondition,
   describeValue,
@@ -29,9 +30,7 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   #isInCache = false;
 
   constructor(extractor: ExtractorLike<V>, ordered = false, comparator?: Comparator | null) {
-    if (typeof ordered !== 'boolean') {
-      throw new TypeError(`Whether an index is ordered must be true or false, but got ${describeValue(ordered)}.`);
-    }
+    checkFlag(ordered, 'Whether an index is ordered');
     checkComparator(comparator);
     const definition = { extractor: toExtractor(extractor), ordered, comparator: comparator ?? undefined };
     this.extractor = definition.extractor;

@@ -3,7 +3,7 @@ import {
   ConditionalExtractor,
   KeyExtractor,
   MultiExtractor,
-  describeValue,
+  checkFlag,
   type ValueExtractor,
 } from '@trl/extractors';
 import type { Limits } from '@trl/terms';
@@ -23,8 +23,8 @@ export function needsTrust(deed: string): string {
 
 /** Refuses a switch that is not a boolean, since the string 'false' would turn it on. */
 export function isSwitchedOn(value: unknown, name: string): boolean {
-  if (value === undefined || typeof value === 'boolean') return value === true;
-  throw new TypeError(`${name} must be true or false, but got ${describeValue(value)}.`);
+  if (value !== undefined) checkFlag(value, name);
+  return value === true;
 }
 
 /** The extractors that do the reading, inside those that only combine others. */

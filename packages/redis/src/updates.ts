@@ -1,10 +1,8 @@
-import { applyRecipe } from '@trl/cache';
+import { applyRecipe, type AnyRecipe } from '@trl/cache';
 import type { Codec, EncodedKey } from './codec.js';
 import { RedisTimeoutError } from './errors.js';
 import type { Found } from './redis/exchange.js';
 import type { Replica } from './replication/replica.js';
-
-type AnyRecipe = (draft: never, key: never) => unknown;
 
 /** Changes values by compare and set. A process's updates of one key take turns, so that only processes compete. */
 export class Updates {

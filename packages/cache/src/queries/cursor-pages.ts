@@ -1,5 +1,5 @@
-import { describeValue, toOrder, type Condition, type Entry, type OrderLike } from '@trl/extractors';
-import { limitOf } from '@trl/filters';
+import { toOrder, type Condition, type Entry, type OrderLike } from '@trl/extractors';
+import { checkPageSize, limitOf } from '@trl/filters';
 import type { NameAndTypeMappings } from '@trl/terms';
 import { checkIsObject } from '../options.js';
 import { decodeCursor, encodeCursor } from './cursors.js';
@@ -34,9 +34,7 @@ export function readPage<V, P extends string>(
 ): CursorPage {
   checkIsObject(options);
   const { size, after, mappings } = options;
-  if (!Number.isSafeInteger(size) || size <= 0) {
-    throw new RangeError(`A page size must be a positive integer, but got ${describeValue(size)}.`);
-  }
+  checkPageSize(size);
   if (limitOf(filter)) throw new TypeError('page() does its own paging, so its filter cannot be a LimitFilter.');
   const order = toOrder(options.order);
   return reader.run(filter, (query) => {

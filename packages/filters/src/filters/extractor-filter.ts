@@ -29,8 +29,3 @@ export function ownOperands<T>(values: Iterable<T>): readonly T[] {
   }
   throw new TypeError(`Expected an array or another iterable of values, but got ${describeValue(values)}.`);
 }
-
-/** @internal Refuses an option that is not a boolean. */
-export function checkFlag(flag: unknown, name: string): void {
-  if (typeof flag !== 'boolean') throw new TypeError(`${name} must be true or false, but got ${describeValue(flag)}.`);
-}

@@ -121,7 +121,8 @@ export class LimitFilter<V = unknown, N = never> extends BaseFilter<V, N> {
   }
 }
 
-function checkPageSize(pageSize: number): number {
+/** @internal Refuses a size that is not a positive integer. */
+export function checkPageSize(pageSize: number): number {
   if (Number.isSafeInteger(pageSize) && pageSize > 0) return pageSize;
   throw new RangeError(`A page size must be a positive integer, but got ${describeValue(pageSize)}.`);
 }

@@ -1,8 +1,8 @@
-import { describeValue, type ExtractorLike, type Need } from '@trl/extractors';
+import { checkFlag, describeValue, type ExtractorLike, type Need } from '@trl/extractors';
 import type { LikePlan } from '../matchers/like-pattern.js';
 import { LikeMatcher } from '../matchers/like.js';
 import { RegexMatcher } from '../matchers/regex.js';
-import { ExtractorFilter, checkFlag } from './extractor-filter.js';
+import { ExtractorFilter } from './extractor-filter.js';
 
 /** Passes a string that matches `pattern` as a whole, where `%` is any run of characters and `_` one code point. */
 export class LikeFilter<V = unknown, P extends string = never> extends ExtractorFilter<V, Need<P, never, string>> {
