@@ -11,21 +11,21 @@ import {
 import type { FilterLike, QueryPlan } from '@trl/filters';
 import type { IndexMap } from '@trl/index';
 import { aggregate, foldMakerOf, type Aggregated, type Aggregator } from './aggregation/aggregator.js';
-import { Listeners, type CacheListener, type ListenerOptions } from './live/listeners.js';
-import { Loads } from './live/loads.js';
-import { updateSlots, type Recipe } from './live/updates.js';
-import { LiveView, type View } from './live/view.js';
+import { Listeners, type CacheListener, type ListenerOptions } from './watching/listeners.js';
+import { Loads } from './loading/loads.js';
+import { updateSlots, type Recipe } from './writing/updates.js';
+import { LiveView, type View } from './watching/view.js';
 import { checkFunction, checkOptions, ttlOf, type CacheOptions, type PutOptions } from './options.js';
-import { AsyncQueries, type AsyncQueryOptions } from './queries/async-queries.js';
-import { readPage, type CursorPage, type PageOptions } from './queries/cursor-pages.js';
-import { Reader } from './queries/reader.js';
+import { AsyncQueries, type AsyncQueryOptions } from './reading/async-queries.js';
+import { readPage, type CursorPage, type PageOptions } from './reading/cursor-pages.js';
+import { Reader } from './reading/reader.js';
 import type { SnapshotSource } from './snapshots/chunks.js';
 import type { SnapshotOptions } from './snapshots/format.js';
 import { readSnapshot } from './snapshots/read.js';
 import { takeSnapshot } from './snapshots/write.js';
 import { collectStats, type CacheStats } from './stats.js';
 import { Store } from './store/store.js';
-import { Writer } from './store/writer.js';
+import { Writer } from './writing/writer.js';
 
 /** What an index can be on: a path of `V`, an extractor, or a function of the value. */
 type Indexable<V, P extends string> = CheckedPath<V, P> | ValueExtractor<V> | ((value: V) => unknown);

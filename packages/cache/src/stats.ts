@@ -1,6 +1,6 @@
 import { printable } from '@trl/extractors';
-import type { Reader } from './queries/reader.js';
-import type { Writer } from './store/writer.js';
+import type { Reader } from './reading/reader.js';
+import type { Writer } from './writing/writer.js';
 
 /** What a cache holds, and what it has done since it was made. */
 export interface CacheStats {

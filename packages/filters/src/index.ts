@@ -34,4 +34,4 @@ export { Alarm, Deadline } from './planning/deadline.js';
 /** @internal */
 export { Tracer, planStep, toPlan } from './planning/plan.js';
 /** @internal */
-export { Query } from './query.js';
+export { FilterRun } from './filter-run.js';

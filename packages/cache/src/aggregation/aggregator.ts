@@ -1,7 +1,7 @@
 import { describeValue, type Entry, type Needing, type ValueAt, type ValueExtractor } from '@trl/extractors';
 import type { Deadline } from '@trl/filters';
 import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
-import { slotReader } from '../queries/slot-reader.js';
+import { slotReader } from '../sorting/slot-reader.js';
 
 /** Folds entries into a result `R`, through a state `S`. */
 export interface Aggregator<V = unknown, R = unknown, S = unknown, N = never> extends Needing<N> {

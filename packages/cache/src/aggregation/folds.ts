@@ -1,6 +1,6 @@
 import { ValueMap, compareValues, describeValue, type Order, type ValueExtractor } from '@trl/extractors';
-import { Leaders } from '../queries/leaders.js';
-import { RowOrder } from '../queries/row-order.js';
+import { Leaders } from '../sorting/leaders.js';
+import { RowOrder } from '../sorting/row-order.js';
 import type { Fold, FoldMaker } from './aggregator.js';
 
 export const count: FoldMaker = () => () => {

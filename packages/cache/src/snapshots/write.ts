@@ -2,7 +2,7 @@ import { describeValue, type Entry } from '@trl/extractors';
 import { SerializationError, ValueWriter } from '@trl/terms';
 import { Checksum } from '../checksum.js';
 import { checkIsObject } from '../options.js';
-import type { Writer } from '../store/writer.js';
+import type { Writer } from '../writing/writer.js';
 import { ENTRY_LABEL, HEADER, trailerOf, type SnapshotOptions } from './format.js';
 
 const CHUNK_LENGTH = 65_536;

@@ -1,9 +1,9 @@
 import { toOrder, type Condition, type Entry } from '@trl/extractors';
 import { limitOf } from '@trl/filters';
-import type { Reader } from '../queries/reader.js';
-import { RowOrder, type Row } from '../queries/row-order.js';
+import type { Reader } from '../reading/reader.js';
+import { RowOrder, type Row } from '../sorting/row-order.js';
 import type { Change, Observer } from '../store/store.js';
-import type { Writer } from '../store/writer.js';
+import type { Writer } from '../writing/writer.js';
 import { Listeners, type CacheListener, type ListenerOptions } from './listeners.js';
 import { SortedWindow } from './sorted-window.js';
 

@@ -1,12 +1,12 @@
 import { describeValue, toOrder, type Condition, type Entry } from '@trl/extractors';
 import { Alarm, Deadline, limitOf, priorityOf } from '@trl/filters';
 import { checkIsObject } from '../options.js';
-import { Leaders } from './leaders.js';
-import { PageRequest } from './pages.js';
+import { Leaders } from '../sorting/leaders.js';
+import { PageRequest } from '../paging/pages.js';
 import type { Reader } from './reader.js';
-import { RowOrder, type RowRequest } from './row-order.js';
+import { RowOrder, type RowRequest } from '../sorting/row-order.js';
 import { Scheduler, nextTurn } from './scheduler.js';
-import { slicedSort, type Sliced } from './sliced-sort.js';
+import { slicedSort, type Sliced } from '../sorting/sliced-sort.js';
 
 const SLICE_MS = 4;
 /** An index is only used if it finds few enough entries to be done within a slice. */

@@ -1,4 +1,4 @@
-import { planStep, type PlanStep, type Query } from '@trl/filters';
+import { planStep, type PlanStep, type FilterRun } from '@trl/filters';
 import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
 import { IndexWalk, type Route } from './index-walk.js';
 import { Leaders } from './leaders.js';
@@ -19,7 +19,7 @@ const COMPARISON_COST = 6;
 const MOST = 1 / 8;
 
 /** The first rows of a query in some order: by walking an ordered index, or by sorting no more than is needed. */
-export function sortedRows(query: Query, indexes: IndexRegistry, request: RowRequest): Row[] {
+export function sortedRows(query: FilterRun, indexes: IndexRegistry, request: RowRequest): Row[] {
   const route = routeFor(query, indexes, request.order);
   const { size, entries } = indexes.table;
   const budget = route ? budgetOfDirectWalk(query, route, request.count) : 0;
@@ -43,7 +43,7 @@ export function sortedRows(query: Query, indexes: IndexRegistry, request: RowReq
 }
 
 /** The steps that `sortedRows` is expected to take. */
-export function explainSorted(query: Query, indexes: IndexRegistry, order: RowOrder, count: number): PlanStep[] {
+export function explainSorted(query: FilterRun, indexes: IndexRegistry, order: RowOrder, count: number): PlanStep[] {
   const route = routeFor(query, indexes, order);
   const { size } = indexes.table;
   const estimate = query.estimate();
@@ -55,7 +55,7 @@ export function explainSorted(query: Query, indexes: IndexRegistry, order: RowOr
   return [...query.explain(), step(isWalked ? 'walk' : 'sort')];
 }
 
-function routeFor(query: Query, indexes: IndexRegistry, { lead }: RowOrder): Route | undefined {
+function routeFor(query: FilterRun, indexes: IndexRegistry, { lead }: RowOrder): Route | undefined {
   const index = query.context.indexOn(lead.extractor);
   const sorted = index?.data.sortedBy(lead.comparator);
   if (!index || !sorted) return undefined;
@@ -67,7 +67,7 @@ function routeFor(query: Query, indexes: IndexRegistry, { lead }: RowOrder): Rou
  * How many entries are worth checking one by one along the index, before finding all the matches first. None, unless
  * the filter is so broad that the page should fill long before they would all have been found.
  */
-function budgetOfDirectWalk(query: Query, route: Route, count: number): number {
+function budgetOfDirectWalk(query: FilterRun, route: Route, count: number): number {
   if (query.isInstant || count === Infinity) return 0;
   const estimate = query.estimate();
   if (query.context.hasCustomEstimate) return 0;
@@ -97,7 +97,7 @@ function sort(keys: Candidates, indexes: IndexRegistry, { order, after, count, u
 }
 
 function traced(
-  { context: { tracer } }: Query,
+  { context: { tracer } }: FilterRun,
   operation: 'walk' | 'sort',
   { order, count }: RowRequest,
   route: Route | undefined,

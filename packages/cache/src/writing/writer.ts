@@ -1,10 +1,10 @@
 import { describeValue, ownKey } from '@trl/extractors';
-import { EventQueue } from '../live/event-queue.js';
-import { Expiry } from '../live/expiry.js';
-import { Recency } from '../live/recency.js';
+import { EventQueue } from '../watching/event-queue.js';
+import { Expiry } from '../lifetime/expiry.js';
+import { Recency } from '../lifetime/recency.js';
 import { ttlOf, type CacheOptions, type PutOptions } from '../options.js';
-import { deepFreeze } from './freeze.js';
-import type { Store } from './store.js';
+import { deepFreeze } from '../store/freeze.js';
+import type { Store } from '../store/store.js';
 
 /** A batch this large that also outnumbers the entries is written first and indexed afterwards. */
 const BULK = 1000;

@@ -1,7 +1,7 @@
 import { ValueMap, ownKey } from '@trl/extractors';
 import type { PutOptions } from '../options.js';
 import type { Change, Observer } from '../store/store.js';
-import type { Writer } from '../store/writer.js';
+import type { Writer } from '../writing/writer.js';
 
 interface Load {
   readonly result: Promise<unknown>;

@@ -2,10 +2,10 @@ import { toOrder, type Condition, type Entry, type OrderLike } from '@trl/extrac
 import { checkPageSize, limitOf } from '@trl/filters';
 import type { NameAndTypeMappings } from '@trl/terms';
 import { checkIsObject } from '../options.js';
-import { decodeCursor, encodeCursor } from './cursors.js';
+import { decodeCursor, encodeCursor } from '../paging/cursors.js';
 import type { Reader } from './reader.js';
-import { RowOrder } from './row-order.js';
-import { sortedRows } from './sorted-rows.js';
+import { RowOrder } from '../sorting/row-order.js';
+import { sortedRows } from '../sorting/sorted-rows.js';
 
 /** Which page `Cache.page` gives. */
 export interface PageOptions<V = unknown, P extends string = string> {

@@ -1,6 +1,6 @@
 import type { Entry, Order } from '@trl/extractors';
 import type { Anchor, LimitFilter, PageRead, PageStart } from '@trl/filters';
-import { RowOrder, type Row, type RowRequest } from './row-order.js';
+import { RowOrder, type Row, type RowRequest } from '../sorting/row-order.js';
 
 /** How many times more rows are sorted each time that a reader of an unchanged cache runs out of them. */
 const READ_AHEAD_GROWTH = 16;

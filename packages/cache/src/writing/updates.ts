@@ -1,7 +1,7 @@
 import { describeValue } from '@trl/extractors';
 import { Immer, enableMapSet, isDraftable, type Draft } from 'immer';
 import { checkFunction } from '../options.js';
-import type { Writer } from '../store/writer.js';
+import type { Writer } from './writer.js';
 
 /** Changes a draft of a value. What it returns is ignored, and it cannot be asynchronous. */
 export type Recipe<V, K = unknown> = (draft: Draft<V>, key: K) => unknown;

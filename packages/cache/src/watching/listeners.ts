@@ -2,7 +2,7 @@ import { ValueMap, checkCondition, ownKey, type Condition, type Entry } from '@t
 import { limitOf, type FilterLike } from '@trl/filters';
 import { checkFunction, checkIsObject } from '../options.js';
 import type { Change, ChangeCause, Observer } from '../store/store.js';
-import type { Writer } from '../store/writer.js';
+import type { Writer } from '../writing/writer.js';
 
 /** A change to one entry. With a filter, entering the result is `inserted` and leaving it `deleted`. */
 export type CacheEvent<K = unknown, V = unknown> = { readonly key: K; readonly cause: ChangeCause } & (

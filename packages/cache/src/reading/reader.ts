@@ -1,6 +1,6 @@
 import { KEY_ORDER, toOrder, type Condition, type Entry, type Order } from '@trl/extractors';
 import {
-  Query,
+  FilterRun,
   Tracer,
   limitOf,
   planStep,
@@ -11,10 +11,10 @@ import {
 } from '@trl/filters';
 import { Candidates } from '@trl/index';
 import type { Store } from '../store/store.js';
-import type { Writer } from '../store/writer.js';
-import { PageRequest, type Page } from './pages.js';
-import { RowOrder } from './row-order.js';
-import { explainSorted, sortedRows } from './sorted-rows.js';
+import type { Writer } from '../writing/writer.js';
+import { PageRequest, type Page } from '../paging/pages.js';
+import { RowOrder } from '../sorting/row-order.js';
+import { explainSorted, sortedRows } from '../sorting/sorted-rows.js';
 
 /** @internal Runs queries on a store. */
 export class Reader {
@@ -24,7 +24,7 @@ export class Reader {
   queries = 0;
   scans = 0;
   /** The latest query that scanned. */
-  lastScan: Query | undefined = undefined;
+  lastScan: FilterRun | undefined = undefined;
   readonly #writer: Writer;
 
   constructor(writer: Writer) {
@@ -33,9 +33,9 @@ export class Reader {
   }
 
   /** Runs `work` on a query for `filter`: after expiry, with writes refused, and within the filter's timeout. */
-  run<T>(filter: Condition | undefined, work: (query: Query) => T, tracer?: Tracer): T {
+  run<T>(filter: Condition | undefined, work: (query: FilterRun) => T, tracer?: Tracer): T {
     this.#writer.settle();
-    const query = new Query(this.store.indexes, filter, tracer);
+    const query = new FilterRun(this.store.indexes, filter, tracer);
     const result = this.store.guard(() => work(query));
     query.context.deadline?.check();
     this.queries++;
@@ -58,7 +58,7 @@ export class Reader {
   }
 
   /** Runs `work` on what `filter` selects. For a `LimitFilter` that is its page, in the order in which it was last read. */
-  select<T>(filter: Condition | undefined, work: (keys: Candidates, query: Query) => T): T {
+  select<T>(filter: Condition | undefined, work: (keys: Candidates, query: FilterRun) => T): T {
     const limit = limitOf(filter);
     return this.run(filter, (query) => {
       if (!limit) return work(query.select(), query);
@@ -71,7 +71,7 @@ export class Reader {
   explain(filter: Condition | undefined, order: unknown): QueryPlan {
     this.#writer.settle();
     const { indexes } = this.store;
-    const query = new Query(indexes, filter);
+    const query = new FilterRun(indexes, filter);
     const limit = limitOf(filter);
     return this.store.guard(() => {
       if (!limit && order == null) return toPlan({ ...rootStep(query), steps: query.explain() });
@@ -89,13 +89,13 @@ export class Reader {
     return toPlan(tracer.steps[0]);
   }
 
-  #sorted(query: Query, order: Order): Entry[] {
+  #sorted(query: FilterRun, order: Order): Entry[] {
     const rowOrder = new RowOrder(order, false, query.context.deadline?.tick);
     const request = { order: rowOrder, after: undefined, count: Infinity, upTo: Infinity };
     return sortedRows(query, this.store.indexes, request).map((row) => row.entry);
   }
 
-  #page(query: Query, limit: LimitFilter, order: Order): Page {
+  #page(query: FilterRun, limit: LimitFilter, order: Order): Page {
     const { deadline, tracer } = query.context;
     const request = new PageRequest(limit, order, this.source, tracer ? undefined : this.store.version, deadline?.tick);
     return (
@@ -105,10 +105,10 @@ export class Reader {
   }
 }
 
-function allEntries(query: Query): Entry[] {
+function allEntries(query: FilterRun): Entry[] {
   return query.select().entries();
 }
 
-function rootStep(query: Query): PlanStep {
+function rootStep(query: FilterRun): PlanStep {
   return planStep('query', query.toString(), null, query.estimate());
 }

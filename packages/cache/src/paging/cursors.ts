@@ -10,7 +10,7 @@ import {
 } from '@trl/terms';
 import { Checksum } from '../checksum.js';
 import { fingerprintOf } from './order-fingerprint.js';
-import { RowOrder } from './row-order.js';
+import { RowOrder } from '../sorting/row-order.js';
 
 // A cursor is this document in base64url: root: (version,"fingerprint",(sort values),key);check: "checksum";
 const VERSION = 1;

@@ -1,5 +1,5 @@
 import { BTreeEx } from 'sorted-btree/extended/index.js';
-import type { Row, RowOrder } from '../queries/row-order.js';
+import type { Row, RowOrder } from '../sorting/row-order.js';
 
 const NODE_SIZE = 32;
 

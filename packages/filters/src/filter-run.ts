@@ -25,7 +25,7 @@ import { scan } from './planning/scan.js';
 import { simplify } from './planning/simplify.js';
 
 /** One run of a filter over a cache's table: simplify, estimate, apply the indexes, check the rest. */
-export class Query {
+export class FilterRun {
   readonly context: QueryContext;
   /** Whether a part of the filter had to be checked entry by entry over the whole table. */
   scannedEverything = false;
