@@ -39,3 +39,7 @@ export { ownKey } from './values/key.js';
 export { Kind, canonical, isCollection, isObject, isPlainObject, kindOf } from './values/kind.js';
 /** @internal */
 export { ValueMap } from './values/value-map.js';
+/** @internal */
+export { isDate, isError, isMap, isPromise, isRegExp, isSet, isUint8Array } from './values/realms.js';
+/** @internal */
+export { standIn } from './values/stand-in.js';

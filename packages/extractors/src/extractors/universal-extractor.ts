@@ -9,6 +9,7 @@ import {
   quoteName,
 } from './names.js';
 import { ValueExtractor } from './value-extractor.js';
+import { isMap, isObjectPrototype } from '../values/realms.js';
 
 /**
  * Reads a property or calls a method. `'age'` is the field or getter, else `getAge()`, else `isAge()`; in a Map it is
@@ -49,7 +50,7 @@ export class UniversalExtractor<V = unknown, T = unknown> extends ValueExtractor
     if (target == null) return null;
     const property = this.property;
     if (property === null) return (call(target, (target as Fields)[this.methods[0]], this.args) ?? null) as T | null;
-    let value = target instanceof Map ? (target.get(property) as unknown) : ownOrInherited(target, property);
+    let value = isMap(target) ? target.get(property) : ownOrInherited(target, property);
     if (value === undefined || typeof value === 'function') value = fromAccessor(target, this.methods);
     return value === undefined || typeof value === 'function' ? null : (value as T);
   }
@@ -82,5 +83,5 @@ function ownOrInherited(target: unknown, name: string): unknown {
   if (value === undefined || !(name in Object.prototype)) return value;
   let owner = Object(target) as object | null;
   while (owner !== null && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
-  return owner === Object.prototype ? undefined : value;
+  return owner !== null && isObjectPrototype(owner) ? undefined : value;
 }

@@ -1,5 +1,6 @@
 import { MAX_DATA_DEPTH, MAX_DATA_OBJECTS } from './data.js';
 import { Kind, className, fieldNames, isObject, isPlainObject, kindOf, type Fields } from './kind.js';
+import { isMap, isSet } from './realms.js';
 
 /** Orders two values: negative when the first comes first, zero for a tie. */
 export type Comparator<T = never> = (a: T, b: T) => number;
@@ -52,11 +53,11 @@ function compareLists(a: readonly unknown[], b: readonly unknown[], depth: numbe
 function familyOf(value: unknown): string {
   if (!isObject(value)) return typeof value;
   if (isPlainObject(value)) return '';
-  return value instanceof Set ? 'Set' : value instanceof Map ? 'Map' : `class ${className(value)}`;
+  return isSet(value) ? 'Set' : isMap(value) ? 'Map' : `class ${className(value)}`;
 }
 
 function compareContents(a: object, b: object, depth: number, budget: Budget): number {
-  if (!(a instanceof Set || a instanceof Map)) return compareLists(sortedFields(a), sortedFields(b), depth, budget);
+  if (!(isSet(a) || isMap(a))) return compareLists(sortedFields(a), sortedFields(b), depth, budget);
   if (budget.sorts === 0) return 0;
   const inner = { objects: budget.objects, sorts: budget.sorts - 1 };
   const sorted = (members: Iterable<unknown>): unknown[] =>

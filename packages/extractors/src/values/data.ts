@@ -1,4 +1,5 @@
 import { isObject, isPlainObject } from './kind.js';
+import { isDate } from './realms.js';
 
 /** How deep plain data may nest. */
 export const MAX_DATA_DEPTH = 100;
@@ -26,7 +27,7 @@ export function remember<T>(value: T): T {
 
 function copy(value: unknown, depth: number, budget: { objects: number }): unknown {
   if (!isObject(value)) return typeof value === 'function' || typeof value === 'symbol' ? NOT_DATA : value;
-  if (value instanceof Date) return new Date(value.getTime());
+  if (isDate(value)) return new Date(value.getTime());
   if (depth >= MAX_DATA_DEPTH || --budget.objects < 0) return NOT_DATA;
   const isArray = Array.isArray(value);
   if (!isArray && !isPlainObject(value)) return NOT_DATA;

@@ -1,4 +1,5 @@
 import { className, isObject, isPlainObject } from './kind.js';
+import { isDate } from './realms.js';
 
 const MAX_MEMBERS = 8;
 const MAX_DEPTH = 3;
@@ -12,7 +13,7 @@ export function describeValue(value: unknown, depth = 0): string {
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
   if (!isObject(value)) return printable(String(value));
-  if (value instanceof Date) return value.toJSON() ?? 'an invalid Date';
+  if (isDate(value)) return value.toJSON() ?? 'an invalid Date';
   if (depth >= MAX_DEPTH) return '…';
   if (Array.isArray(value)) return `[${list(value, (element) => describeValue(element, depth + 1))}]`;
   if (!isPlainObject(value)) return `an instance of ${printable(className(value))}`;

@@ -1,5 +1,6 @@
 import { hashValue } from './hash.js';
 import { canonical, fieldNames, isObject, isOpaque, isPlainObject, type Fields } from './kind.js';
+import { isDate, isMap, isSet } from './realms.js';
 
 /** Small values are compared without the cost of watching for cycles. */
 const UNWATCHED_PAIRS = 32;
@@ -59,10 +60,10 @@ class Comparison {
   }
 
   #surfacesEqual(a: object, b: object): boolean {
-    if (a instanceof Date) return b instanceof Date && Object.is(a.getTime(), b.getTime());
+    if (isDate(a)) return isDate(b) && Object.is(a.getTime(), b.getTime());
     if (Array.isArray(a)) return Array.isArray(b) && this.#elementsEqual(a, b);
-    if (a instanceof Set) return b instanceof Set && a.size === b.size && this.#membersEqual(a, b);
-    if (a instanceof Map) return b instanceof Map && a.size === b.size && this.#membersEqual(a, b);
+    if (isSet(a)) return isSet(b) && a.size === b.size && this.#membersEqual(a, b);
+    if (isMap(a)) return isMap(b) && a.size === b.size && this.#membersEqual(a, b);
     const sameClass = isPlainObject(a) ? isPlainObject(b) : Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
     return sameClass && !isOpaque(a) && !isOpaque(b) && this.#fieldsEqual(a as Fields, b as Fields);
   }

@@ -1,5 +1,6 @@
 import { identityOf } from './identity.js';
 import { canonical, fieldNames, isObject, isOpaque, type Fields } from './kind.js';
+import { isDate, isMap, isSet } from './realms.js';
 
 /** How many objects one hash may look into. Each object divides its share among its members, which ends cycles. */
 const OBJECT_BUDGET = 4096;
@@ -20,12 +21,12 @@ function hash(value: unknown, budget: number): number {
 }
 
 function hashObject(value: object, budget: number): number {
-  if (value instanceof Date) return hashNumber(value.getTime());
+  if (isDate(value)) return hashNumber(value.getTime());
   let result = 1;
   if (Array.isArray(value)) {
     const share = budget / (value.length + 1);
     for (const element of value) result = mix(result, hash(element, share));
-  } else if (value instanceof Set || value instanceof Map) {
+  } else if (isSet(value) || isMap(value)) {
     const share = budget / (value.size + 1);
     for (const member of value) result = (result + mix(2, hash(member, share))) | 0;
   } else if (isOpaque(value)) {

@@ -1,3 +1,5 @@
+import { isDate, isObjectPrototype, isSet } from './realms.js';
+
 /** The kinds of value, in their order. */
 export const Kind = { null: 0, boolean: 1, number: 2, string: 3, date: 4, array: 5, other: 6 } as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
@@ -11,7 +13,7 @@ export function kindOf(value: unknown): Kind {
   if (typeof value === 'string') return Kind.string;
   if (value == null) return Kind.null;
   if (typeof value === 'boolean') return Kind.boolean;
-  if (value instanceof Date) return Kind.date;
+  if (isDate(value)) return Kind.date;
   return Array.isArray(value) ? Kind.array : Kind.other;
 }
 
@@ -22,13 +24,13 @@ export function isObject(value: unknown): value is object {
 
 /** Whether `value` was made by a literal or by `Object.create(null)`. */
 export function isPlainObject(value: object): value is Fields {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype || prototype === null || isObjectPrototype(prototype);
 }
 
 /** Whether `value` is an array or a Set: what the Contains filters look into. */
 export function isCollection(value: unknown): value is readonly unknown[] | ReadonlySet<unknown> {
-  return Array.isArray(value) || value instanceof Set;
+  return Array.isArray(value) || isSet(value);
 }
 
 /** Whether `value` is an instance that shows no state, and so equals only itself. */
