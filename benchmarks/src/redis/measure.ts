@@ -1,4 +1,4 @@
-// Prints the figures of docs/redis.md. Starts its own redis-server: npx tsx packages/redis/bench/measure.ts
+// Prints the figures of docs/redis.md. Starts its own redis-server: npx tsx benchmarks/src/redis/measure.ts
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
@@ -9,7 +9,8 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { Filters, serialize } from 'trl-cache';
 import { SharedCache } from 'trl-cache/redis';
-import { startRedis, type RedisServer } from '../test/servers.js';
+// eslint-disable-next-line import-x/no-relative-packages
+import { startRedis, type RedisServer } from '../../../packages/redis/test/servers.js';
 
 const RUN_MS = 2000;
 const DELAY_SAMPLES = 2000;
