@@ -13,7 +13,7 @@ const allowedImports = {
   filters: ['extractors', 'index'],
   cache: ['terms', 'extractors', 'index', 'filters'],
   query: ['terms', 'extractors', 'index', 'filters', 'cache'],
-  redis: ['terms', 'filters', 'cache'],
+  redis: ['terms', 'extractors', 'filters', 'cache'],
   cli: ['terms', 'cache', 'cache/node', 'query'],
 };
 const nodeOnly = ['packages/{cli,redis}/src/**', 'packages/cache/src/node.ts', 'packages/cache/src/node/**'];
