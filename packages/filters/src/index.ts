@@ -35,3 +35,5 @@ export { Alarm, Deadline } from './planning/deadline.js';
 export { Tracer, planStep, toPlan } from './planning/plan.js';
 /** @internal */
 export { FilterRun } from './filter-run.js';
+/** @internal */
+export { impliedEqualities, type Equality } from './implied-equalities.js';
