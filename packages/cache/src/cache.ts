@@ -9,7 +9,7 @@ import {
   type ValueExtractor,
 } from '@trl/extractors';
 import type { FilterLike, QueryPlan } from '@trl/filters';
-import type { IndexMap } from '@trl/index';
+import type { IndexMap, IndexOptions } from '@trl/index';
 import { aggregate, foldMakerOf, type Aggregated, type Aggregator } from './aggregation/aggregator.js';
 import { Listeners, type CacheListener, type ListenerOptions } from './watching/listeners.js';
 import { Loads } from './loading/loads.js';
@@ -27,8 +27,9 @@ import { collectStats, type CacheStats } from './stats.js';
 import { Store } from './store/store.js';
 import { Writer } from './writing/writer.js';
 
-/** What an index can be on: a path of `V`, an extractor, or a function of the value. */
-type Indexable<V, P extends string> = CheckedPath<V, P> | ValueExtractor<V> | ((value: V) => unknown);
+/** What an index can be on: a path of `V`, an extractor or a function of the value; or an array of those, as a tuple. */
+type Indexable<V, P extends string> = IndexPart<V, P> | readonly IndexPart<V, P>[];
+type IndexPart<V, P extends string> = CheckedPath<V, P> | ValueExtractor<V> | ((value: V) => unknown);
 
 /** An in-memory map with indexed queries. Everything is synchronous unless its name says otherwise. */
 export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
@@ -156,10 +157,14 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     this.#writer.removeSlots(this.#store.table.live.toArray());
   }
 
-  /** Adds an index, unless it is there. An ordered one also serves ranges and `orderBy`; a `comparator`, only `orderBy`. */
-  addIndex<P extends string = never>(extractor: Indexable<V, P>, ordered = false, comparator?: Comparator): void {
+  /** Adds an index, unless it is there. `true` in place of the options is short for `{ ordered: true }`. */
+  addIndex<P extends string = never>(
+    extractor: Indexable<V, P>,
+    options: boolean | IndexOptions = false,
+    comparator?: Comparator,
+  ): void {
     this.#writer.begin();
-    this.#store.guard(() => this.#store.indexes.add(extractor, ordered, comparator));
+    this.#store.guard(() => this.#store.indexes.add(extractor, options, comparator));
   }
 
   /** Removes an index, and says whether it was there. */

@@ -14,13 +14,15 @@ export interface SortCriterion {
   readonly direction: Direction;
   /** Compares two values that are not null; undefined for the natural order. */
   readonly comparator: Comparator | undefined;
+  /** Where nulls go. Missing while they are least: first when ascending, and last when descending. */
+  readonly nulls?: 'first' | 'last';
 }
 
 /** What stands for an order of `V`s: an `Order`; an extractor or path, ascending; or a comparator of two values. */
 export type OrderLike<V = unknown, P extends string = string> =
   Order<V, Offers<V>> | CheckedPath<V, P> | ValueExtractor<V> | Comparator<V>;
 
-/** A total order of entries, made by `orderBy`. Nulls are least, and ties go by ascending key. */
+/** A total order of entries, made by `orderBy`. Nulls are least unless you move them, and ties go by ascending key. */
 export class Order<in V = unknown, out N = never> implements Needing<N> {
   declare readonly '~needs'?: readonly [N];
   declare readonly '~reads'?: (value: V) => void;
@@ -41,20 +43,36 @@ export class Order<in V = unknown, out N = never> implements Needing<N> {
     return new Order([...this.criteria, criterion(extractor, direction, comparator)]);
   }
 
+  /** This order, with the nulls of its last criterion before all other values. */
+  nullsFirst(): Order<V, N> {
+    return new Order(withNulls(this.criteria, 'first'));
+  }
+
+  /** This order, with the nulls of its last criterion after all other values. */
+  nullsLast(): Order<V, N> {
+    return new Order(withNulls(this.criteria, 'last'));
+  }
+
   /** Whether `other` was built alike. Functions compare by identity. */
   equals(other: unknown): boolean {
     if (!(other instanceof Order) || other.criteria.length !== this.criteria.length) return false;
-    return this.criteria.every(({ extractor, direction, comparator }, i) => {
+    return this.criteria.every(({ extractor, direction, comparator, nulls }, i) => {
       const theirs = other.criteria[i];
-      return direction === theirs.direction && comparator === theirs.comparator && extractor.equals(theirs.extractor);
+      return (
+        direction === theirs.direction &&
+        nulls === theirs.nulls &&
+        comparator === theirs.comparator &&
+        extractor.equals(theirs.extractor)
+      );
     });
   }
 
   /** The order as it would stand after `order by`. */
   toString(): string {
-    const criteria = this.criteria.map(
-      ({ extractor, direction, comparator }) =>
-        `${extractor.toString()}${comparator ? ' <comparator>' : ''}${direction === 'desc' ? ' desc' : ''}`,
+    const criteria = this.criteria.map(({ extractor, direction, comparator, nulls }) =>
+      [extractor.toString(), comparator && '<comparator>', direction === 'desc' && 'desc', nulls && `nulls ${nulls}`]
+        .filter(Boolean)
+        .join(' '),
     );
     return criteria.join(', ') || 'key()';
   }
@@ -92,6 +110,14 @@ export function toOrder(order: unknown): Order {
 export function checkComparator(comparator: unknown): void {
   if (comparator == null || typeof comparator === 'function') return;
   throw new TypeError(`A comparator must be a function, but got ${describeValue(comparator)}.`);
+}
+
+/** Nulls that go where they would anyway leave no mark, so that orders which sort alike are equal. */
+function withNulls(criteria: readonly SortCriterion[], nulls: 'first' | 'last'): readonly SortCriterion[] {
+  if (criteria.length === 0) return criteria;
+  const { extractor, direction, comparator } = criteria[criteria.length - 1];
+  const isMoved = (nulls === 'first') === (direction === 'desc');
+  return criteria.with(-1, { extractor, direction, comparator, ...(isMoved && { nulls }) });
 }
 
 function criterion(extractor: ExtractorLike, direction: Direction = 'asc', comparator?: Comparator): SortCriterion {

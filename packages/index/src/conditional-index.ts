@@ -1,4 +1,5 @@
 import { checkCondition, type Comparator, type Condition, type ExtractorLike } from '@trl/extractors';
+import type { IndexOptions } from './index-options.js';
 import { SlotIndex } from './indexes/slot-index.js';
 import { SimpleMapIndex } from './simple-map-index.js';
 
@@ -7,9 +8,22 @@ export class ConditionalIndex<K = unknown, V = unknown> extends SimpleMapIndex<K
   /** What an entry must pass. */
   readonly filter: Condition<V>;
 
-  constructor(filter: Condition<V>, extractor: ExtractorLike<V>, ordered = false, comparator?: Comparator | null) {
+  constructor(filter: Condition<V>, extractor: ExtractorLike<V>, ordered?: boolean, comparator?: Comparator | null);
+  /** @internal */
+  constructor(
+    filter: Condition<V>,
+    extractor: ExtractorLike<V>,
+    options: boolean | IndexOptions,
+    comparator?: Comparator | null,
+  );
+  constructor(
+    filter: Condition<V>,
+    extractor: ExtractorLike<V>,
+    options: boolean | IndexOptions = false,
+    comparator?: Comparator | null,
+  ) {
     checkCondition(filter);
-    super(extractor, ordered, comparator);
+    super(extractor, options, comparator);
     this.filter = filter;
     this.data = new SlotIndex({ ...this.data.definition, condition: filter }, this.data.table);
   }

@@ -1,15 +1,17 @@
 import {
   ConditionalExtractor,
-  toExtractor,
   type Comparator,
   type Entry,
   type ExtractorLike,
   type ValueExtractor,
 } from '@trl/extractors';
 import { ConditionalIndex } from './conditional-index.js';
+import { indexedExtractor, type IndexOptions } from './index-options.js';
 import type { IndexMap, MapIndex } from './map-index.js';
 import { SimpleMapIndex } from './simple-map-index.js';
 import type { SlotTable } from './slots/slot-table.js';
+
+type Source = ExtractorLike | readonly ExtractorLike[];
 
 /** The indexes on one table. A cache has few, so they are searched in turn. */
 export class IndexRegistry implements IndexMap {
@@ -27,8 +29,8 @@ export class IndexRegistry implements IndexMap {
     return this.all.length;
   }
 
-  get(source: ExtractorLike): SimpleMapIndex | undefined {
-    const extractor = toExtractor(source);
+  get(source: Source): SimpleMapIndex | undefined {
+    const extractor = indexedExtractor(source);
     if (!(extractor instanceof ConditionalExtractor)) return findIndex(this.full, extractor);
     return this.all.find((index) => index.covers(extractor.extractor as ValueExtractor, extractor.filter));
   }
@@ -38,7 +40,7 @@ export class IndexRegistry implements IndexMap {
     return findIndex(this.full, extractor)?.data.column;
   }
 
-  has(source: ExtractorLike): boolean {
+  has(source: Source): boolean {
     return this.get(source) !== undefined;
   }
 
@@ -46,24 +48,24 @@ export class IndexRegistry implements IndexMap {
     return this.all.values();
   }
 
-  add(source: ExtractorLike, ordered?: boolean, comparator?: Comparator | null): void {
-    const extractor = toExtractor(source);
+  add(source: Source, options: boolean | IndexOptions = false, comparator?: Comparator | null): void {
+    const extractor = indexedExtractor(source);
     const index =
       extractor instanceof ConditionalExtractor
-        ? new ConditionalIndex(extractor.filter, extractor.extractor, ordered, comparator)
-        : new SimpleMapIndex(extractor, ordered, comparator);
+        ? new ConditionalIndex(extractor.filter, extractor.extractor, options, comparator)
+        : new SimpleMapIndex(extractor, options, comparator);
     const existing = this.get(extractor);
     if (existing?.equals(index)) return;
     if (existing) {
       throw new Error(
-        `There is already an index on ${index.name} with another ordering. Remove it first, with removeIndex.`,
+        `There is already an index on ${index.name} with another ordering or other options. Remove it first, with removeIndex.`,
       );
     }
     index.attach(this.table);
     this.#replaceAll([...this.all, index]);
   }
 
-  remove(source: ExtractorLike): boolean {
+  remove(source: Source): boolean {
     const index = this.get(source);
     index?.detach();
     this.#replaceAll(this.all.filter((other) => other !== index));

@@ -1,9 +1,12 @@
 export { ConditionalIndex } from './conditional-index.js';
 export { NO_VALUE } from './indexes/slot-index.js';
+export type { IndexOptions } from './index-options.js';
 export type { KeySet, ReadonlyKeySet } from './key-set.js';
 export type { IndexMap, MapIndex } from './map-index.js';
 export { SimpleMapIndex } from './simple-map-index.js';
 
+/** @internal */
+export { indexedExtractor } from './index-options.js';
 /** @internal */
 export { IndexRegistry, findIndex } from './index-registry.js';
 /** @internal */

@@ -27,6 +27,6 @@ export interface MapIndex<K = unknown, V = unknown> {
 export interface IndexMap<K = unknown, V = unknown> extends Iterable<MapIndex<K, V>> {
   readonly size: number;
   /** The index on `extractor`, if there is one. */
-  get(extractor: ExtractorLike<V>): MapIndex<K, V> | undefined;
-  has(extractor: ExtractorLike<V>): boolean;
+  get(extractor: ExtractorLike<V> | readonly ExtractorLike<V>[]): MapIndex<K, V> | undefined;
+  has(extractor: ExtractorLike<V> | readonly ExtractorLike<V>[]): boolean;
 }

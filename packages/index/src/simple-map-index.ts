@@ -1,6 +1,4 @@
 import {
-  checkComparator,
-  checkFlag,
   conditionsEqual,
   describeCondition,
   describeValue,
@@ -14,6 +12,7 @@ import {
   type ExtractorLike,
   type ValueExtractor,
 } from '@trl/extractors';
+import { traitsOf, type IndexOptions } from './index-options.js';
 import { Contents } from './indexes/contents.js';
 import { NO_VALUE, SlotIndex } from './indexes/slot-index.js';
 import type { ReadonlyKeySet } from './key-set.js';
@@ -26,15 +25,22 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   readonly ordered: boolean;
   readonly comparator: Comparator | undefined;
   /** @internal */
+  readonly text: boolean;
+  /** @internal */
+  readonly unique: boolean;
+  /** @internal */
   data: SlotIndex;
   #isInCache = false;
 
-  constructor(extractor: ExtractorLike<V>, ordered = false, comparator?: Comparator | null) {
-    checkFlag(ordered, 'Whether an index is ordered');
-    checkComparator(comparator);
-    const definition = { extractor: toExtractor(extractor), ordered, comparator: comparator ?? undefined };
+  constructor(extractor: ExtractorLike<V>, ordered?: boolean, comparator?: Comparator | null);
+  /** @internal */
+  constructor(extractor: ExtractorLike<V>, options: boolean | IndexOptions, comparator?: Comparator | null);
+  constructor(extractor: ExtractorLike<V>, options: boolean | IndexOptions = false, comparator?: Comparator | null) {
+    const definition = { ...traitsOf(options, comparator), extractor: toExtractor(extractor) };
     this.extractor = definition.extractor;
-    this.ordered = ordered;
+    this.ordered = definition.ordered;
+    this.text = definition.text;
+    this.unique = definition.unique;
     this.comparator = definition.comparator;
     this.data = new SlotIndex({ ...definition, condition: undefined }, new SlotTable());
   }
@@ -85,6 +91,8 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
       other instanceof SimpleMapIndex &&
       this.covers(other.data.definition.extractor, other.data.definition.condition) &&
       this.ordered === other.ordered &&
+      this.text === other.text &&
+      this.unique === other.unique &&
       this.comparator === other.comparator
     );
   }
@@ -92,6 +100,8 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   toString(verbose = false): string {
     const { contents } = this;
     const traits = [this.ordered ? 'ordered' : 'unordered', `${contents.size} values`, `${this.units} bytes`];
+    if (this.text) traits.push('text');
+    if (this.unique) traits.push('unique');
     if (this.partial) traits.push('partial');
     const lines = [`${this.constructor.name} on ${this.name}: ${traits.join(', ')}`];
     for (const [value, keys] of verbose ? contents : []) {

@@ -99,6 +99,7 @@ export {
   NO_VALUE,
   SimpleMapIndex,
   type IndexMap,
+  type IndexOptions,
   type KeySet,
   type MapIndex,
   type ReadonlyKeySet,

@@ -123,7 +123,10 @@ function comparatorOf(
   isReversed: boolean,
   tick: (() => void) | undefined,
 ): Comparator<unknown> {
-  const ascending = withNullsFirst(criterion.comparator);
+  const natural = withNullsFirst(criterion.comparator);
+  const ascending: Comparator<unknown> = criterion.nulls
+    ? (a, b) => (a === null || b === null ? natural(b, a) : natural(a, b))
+    : natural;
   const compare: Comparator<unknown> =
     (criterion.direction === 'desc') === isReversed ? ascending : (a, b) => ascending(b, a);
   return tick ? (a, b) => (tick(), compare(a, b)) : compare;

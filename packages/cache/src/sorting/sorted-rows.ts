@@ -58,7 +58,7 @@ export function explainSorted(query: FilterRun, indexes: IndexRegistry, order: R
 function routeFor(query: FilterRun, indexes: IndexRegistry, { lead }: RowOrder): Route | undefined {
   const index = query.context.indexOn(lead.extractor);
   const sorted = index?.data.sortedBy(lead.comparator);
-  if (!index || !sorted) return undefined;
+  if (!index || !sorted || lead.nulls) return undefined;
   const range = sorted === index.data.sorted ? query.rangeOn(lead.extractor) : undefined;
   return { index, sorted, range, entries: indexes.table.entries, read: slotReader(indexes, lead.extractor) };
 }

@@ -1,5 +1,12 @@
-import { toExtractor, type ExtractorLike, type ValueExtractor } from '@trl/extractors';
-import { findIndex, type IndexMap, type MapIndex, type SimpleMapIndex, type SlotTable } from '@trl/index';
+import { type ExtractorLike, type ValueExtractor } from '@trl/extractors';
+import {
+  findIndex,
+  indexedExtractor,
+  type IndexMap,
+  type MapIndex,
+  type SimpleMapIndex,
+  type SlotTable,
+} from '@trl/index';
 import type { Deadline } from './deadline.js';
 import type { Tracer } from './plan.js';
 
@@ -31,11 +38,11 @@ export class QueryContext implements IndexMap {
     return index && this.#handOut(index);
   }
 
-  get(extractor: ExtractorLike): MapIndex | undefined {
-    return this.indexOn(toExtractor(extractor));
+  get(extractor: ExtractorLike | readonly ExtractorLike[]): MapIndex | undefined {
+    return this.indexOn(indexedExtractor(extractor));
   }
 
-  has(extractor: ExtractorLike): boolean {
+  has(extractor: ExtractorLike | readonly ExtractorLike[]): boolean {
     return this.get(extractor) !== undefined;
   }
 

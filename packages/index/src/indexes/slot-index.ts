@@ -9,6 +9,7 @@ import {
   type Entry,
   type ValueExtractor,
 } from '@trl/extractors';
+import type { IndexTraits } from '../index-options.js';
 import { Bitset } from '../slots/bitset.js';
 import type { SlotTable } from '../slots/slot-table.js';
 import type { Slots } from '../slots/slots.js';
@@ -23,10 +24,8 @@ import { SortedSlots } from './sorted-slots.js';
 export const NO_VALUE: unique symbol = Symbol('NO_VALUE');
 
 /** @internal What is indexed, and how. */
-export interface IndexDefinition {
+export interface IndexDefinition extends IndexTraits {
   readonly extractor: ValueExtractor;
-  readonly ordered: boolean;
-  readonly comparator: Comparator | undefined;
   readonly condition: Condition | undefined;
 }
 
@@ -71,6 +70,11 @@ export class SlotIndex {
   get units(): number {
     const parts = [this.inverse, this.irregular, this.bands, this.#customOrder?.sorted];
     return parts.reduce((bytes, part) => bytes + (part?.units ?? 0), this.column.length * 8);
+  }
+
+  /** What stands for the value in `slot`, or `NO_VALUE`. */
+  valueAt(slot: number): unknown {
+    return this.column[slot];
   }
 
   /** The slots whose whole value is plain data that equals `value`. */
