@@ -45,7 +45,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
 
   constructor(options: CacheOptions = {}) {
     this.#writer = new Writer(this.#store, checkOptions(options));
-    this.#reader = new Reader(this.#writer);
+    this.#reader = new Reader(this.#store);
   }
 
   /** How many entries there are. */

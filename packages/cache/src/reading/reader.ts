@@ -11,7 +11,6 @@ import {
 } from '@trl/filters';
 import { Candidates } from '@trl/index';
 import type { Store } from '../store/store.js';
-import type { Writer } from '../writing/writer.js';
 import { PageRequest, type Page } from '../paging/pages.js';
 import { RowOrder } from '../sorting/row-order.js';
 import { explainSorted, sortedRows } from '../sorting/sorted-rows.js';
@@ -25,16 +24,14 @@ export class Reader {
   scans = 0;
   /** The latest query that scanned. */
   lastScan: FilterRun | undefined = undefined;
-  readonly #writer: Writer;
 
-  constructor(writer: Writer) {
-    this.store = writer.store;
-    this.#writer = writer;
+  constructor(store: Store) {
+    this.store = store;
   }
 
   /** Runs `work` on a query for `filter`: after expiry, with writes refused, and within the filter's timeout. */
   run<T>(filter: Condition | undefined, work: (query: FilterRun) => T, tracer?: Tracer): T {
-    this.#writer.settle();
+    this.store.settle();
     const query = new FilterRun(this.store.indexes, filter, tracer);
     const result = this.store.guard(() => work(query));
     query.context.deadline?.check();
@@ -69,7 +66,7 @@ export class Reader {
   }
 
   explain(filter: Condition | undefined, order: unknown): QueryPlan {
-    this.#writer.settle();
+    this.store.settle();
     const { indexes } = this.store;
     const query = new FilterRun(indexes, filter);
     const limit = limitOf(filter);

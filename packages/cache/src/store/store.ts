@@ -26,6 +26,8 @@ export class Store {
   readonly indexes = new IndexRegistry(this.table);
   /** Goes up with every change. */
   version = 0;
+  /** Removes what has expired and delivers the events. Every read starts with this. */
+  settle = (): void => undefined;
   readonly #observers = new Set<Observer>();
   /** The same, as a list that a write can run through while views open and close. Made when a write needs it. */
   #audience: readonly Observer[] | undefined = undefined;

@@ -1,5 +1,5 @@
 import { describeValue, ownKey } from '@trl/extractors';
-import { EventQueue } from '../watching/event-queue.js';
+import { EventQueue } from '../store/event-queue.js';
 import { Expiry } from '../lifetime/expiry.js';
 import { Recency } from '../lifetime/recency.js';
 import { ttlOf, type CacheOptions, type PutOptions } from '../options.js';
@@ -28,6 +28,7 @@ export class Writer {
   constructor(store: Store, options: Required<CacheOptions>) {
     this.store = store;
     this.options = options;
+    store.settle = () => this.settle();
     this.events = new EventQueue(options.onError);
     this.recency = options.maxEntries === Infinity ? undefined : new Recency(store, options.maxEntries);
   }
