@@ -1,6 +1,7 @@
 export type { Entry } from './entry.js';
 export { ChainedExtractor } from './extractors/chained-extractor.js';
 export { ConditionalExtractor, type Condition } from './extractors/conditional-extractor.js';
+export { EachExtractor } from './extractors/each-extractor.js';
 export { Extractors } from './extractors/extractors.js';
 export { IdentityExtractor } from './extractors/identity-extractor.js';
 export { KeyExtractor } from './extractors/key-extractor.js';
@@ -17,6 +18,8 @@ export { valuesEqual } from './values/equal.js';
 export { toExtractor } from './extractors/chained-extractor.js';
 /** @internal */
 export { checkCondition, conditionsEqual, describeCondition } from './extractors/conditional-extractor.js';
+/** @internal */
+export { entryOfElement } from './extractors/each-extractor.js';
 /** @internal */
 export { FunctionExtractor } from './extractors/function-extractor.js';
 /** @internal */

@@ -3,6 +3,7 @@ export { AllFilter, AndFilter, AnyFilter, ArrayFilter, OrFilter, XorFilter } fro
 export type { BaseFilter, Filter } from './filters/base-filter.js';
 export { AlwaysFilter, NeverFilter } from './filters/constant-filters.js';
 export { ContainsAllFilter, ContainsAnyFilter, ContainsFilter } from './filters/contains-filters.js';
+export { EveryFilter, SomeFilter } from './filters/element-filters.js';
 export { EqualsFilter, InFilter, IsNotNullFilter, IsNullFilter, NotEqualsFilter } from './filters/equality-filters.js';
 export { Filters } from './filters/filters.js';
 export { LimitFilter } from './filters/limit-filter.js';
@@ -16,7 +17,7 @@ export {
   LessEqualsFilter,
   LessFilter,
 } from './filters/range-filters.js';
-export { LikeFilter, RegexFilter } from './filters/text-filters.js';
+export { LikeFilter, RegexFilter, SearchFilter, StartsWithFilter } from './filters/text-filters.js';
 export type { LikePlan } from './matchers/like-pattern.js';
 export type { Anchor } from './paging.js';
 export { QueryTimeoutError } from './planning/deadline.js';

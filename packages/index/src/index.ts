@@ -40,4 +40,8 @@ export {
   type Slots,
 } from './slots/slots.js';
 /** @internal */
+export { foldCase } from './text/case-folding.js';
+/** @internal */
+export { FoldedText } from './text/folded-text.js';
+/** @internal */
 export { ValueRange, type Bound } from './value-range.js';

@@ -1,6 +1,7 @@
 import {
   ChainedExtractor,
   ConditionalExtractor,
+  EachExtractor,
   KeyExtractor,
   MultiExtractor,
   checkFlag,
@@ -32,6 +33,8 @@ export function stepsOf(extractor: ValueExtractor): readonly ValueExtractor[] {
   if (extractor instanceof ChainedExtractor || extractor instanceof MultiExtractor) {
     return extractor.extractors.flatMap(stepsOf);
   }
+  if (extractor instanceof EachExtractor)
+    return [extractor.collection as ValueExtractor, extractor.extractor].flatMap(stepsOf);
   const isWrapper = extractor instanceof KeyExtractor || extractor instanceof ConditionalExtractor;
   return isWrapper ? stepsOf(extractor.extractor as ValueExtractor) : [extractor];
 }

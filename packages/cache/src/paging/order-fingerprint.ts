@@ -1,6 +1,7 @@
 import {
   ChainedExtractor,
   ConditionalExtractor,
+  EachExtractor,
   FunctionExtractor,
   KeyExtractor,
   MultiExtractor,
@@ -26,6 +27,8 @@ function spell(extractor: ValueExtractor): string {
   if (extractor instanceof FunctionExtractor) return `.function(${sourceOf(extractor.read)})`;
   if (extractor instanceof ChainedExtractor) return extractor.extractors.map(spell).join('');
   if (extractor instanceof MultiExtractor) return `.(${extractor.extractors.map(spell).join()})`;
+  if (extractor instanceof EachExtractor)
+    return `.each(${spell(extractor.collection as ValueExtractor)},${spell(extractor.extractor)})`;
   if (extractor instanceof KeyExtractor) return `@${spell(extractor.extractor)}`;
   if (extractor instanceof ConditionalExtractor) {
     const { filter, extractor: inner } = extractor as ConditionalExtractor;

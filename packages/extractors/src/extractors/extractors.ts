@@ -1,4 +1,5 @@
 import { ChainedExtractor, toExtractor } from './chained-extractor.js';
+import { EachExtractor } from './each-extractor.js';
 import { IdentityExtractor } from './identity-extractor.js';
 import { KeyExtractor } from './key-extractor.js';
 import { MultiExtractor } from './multi-extractor.js';
@@ -16,6 +17,12 @@ export const Extractors = Object.freeze({
   /** Applies extractors from left to right, stopping at null. */
   chained: <V = unknown, T = unknown>(first: ExtractorLike<V>, ...rest: ExtractorLike[]): ChainedExtractor<V, T> =>
     new ChainedExtractor([first, ...rest]),
+
+  /** Reads `inner` from each element of an array or Set. An index on it serves `Filters.some`. */
+  each: <V = unknown, T = unknown>(
+    collection: ExtractorLike<V>,
+    inner: ExtractorLike<never, string, T>,
+  ): EachExtractor<V, T> => new EachExtractor(collection, inner),
 
   /** Gives the value itself. */
   identity: <V = unknown>(): IdentityExtractor<V> => new IdentityExtractor(),

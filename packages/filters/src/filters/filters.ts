@@ -4,12 +4,13 @@ import { AllFilter, AndFilter, AnyFilter, OrFilter, XorFilter, type FilterList }
 import { combinators } from './base-filter.js';
 import { AlwaysFilter, NeverFilter } from './constant-filters.js';
 import { ContainsAllFilter, ContainsAnyFilter, ContainsFilter } from './contains-filters.js';
+import { EveryFilter, SomeFilter } from './element-filters.js';
 import { EqualsFilter, InFilter, IsNotNullFilter, IsNullFilter, NotEqualsFilter } from './equality-filters.js';
 import { LimitFilter } from './limit-filter.js';
 import { NotFilter } from './not-filter.js';
 import { PredicateFilter } from './predicate-filter.js';
 import { BetweenFilter, GreaterEqualsFilter, GreaterFilter, LessEqualsFilter, LessFilter } from './range-filters.js';
-import { LikeFilter, RegexFilter } from './text-filters.js';
+import { LikeFilter, RegexFilter, SearchFilter, StartsWithFilter } from './text-filters.js';
 
 combinators.and = (left, right) => new AndFilter(left, right);
 combinators.or = (left, right) => new OrFilter(left, right);
@@ -104,6 +105,17 @@ export const Filters = Object.freeze({
     ignoreCase?: boolean,
   ): LikeFilter<V, P> => new LikeFilter(extractor, pattern, escape, ignoreCase),
 
+  /** The extracted string starts with `text`, in which `%` and `_` are ordinary characters. */
+  startsWith: <V = unknown, P extends string = never>(
+    extractor: ExtractorLike<V, P>,
+    text: string,
+    ignoreCase?: boolean,
+  ): StartsWithFilter<V, P> => new StartsWithFilter(extractor, text, ignoreCase),
+
+  /** The extracted string holds every word of `text` somewhere, ignoring case and accents. */
+  search: <V = unknown, P extends string = never>(extractor: ExtractorLike<V, P>, text: string): SearchFilter<V, P> =>
+    new SearchFilter(extractor, text),
+
   /** The extracted string is accepted by `regExp.test`. */
   regex: <V = unknown, P extends string = never>(extractor: ExtractorLike<V, P>, regExp: RegExp): RegexFilter<V, P> =>
     new RegexFilter(extractor, regExp),
@@ -125,6 +137,18 @@ export const Filters = Object.freeze({
     extractor: ExtractorLike<V, P>,
     values: Iterable<T>,
   ): ContainsAnyFilter<V, P, T> => new ContainsAnyFilter(extractor, values),
+
+  /** At least one element of the extracted array or Set passes `filter`. */
+  some: <V = unknown, P extends string = never, N = never>(
+    extractor: ExtractorLike<V, P>,
+    filter: FilterOf<never, N>,
+  ): SomeFilter<V, P, N> => new SomeFilter(extractor, filter),
+
+  /** Every element of the extracted array or Set passes `filter`. An empty one passes. */
+  every: <V = unknown, P extends string = never, N = never>(
+    extractor: ExtractorLike<V, P>,
+    filter: FilterOf<never, N>,
+  ): EveryFilter<V, P, N> => new EveryFilter(extractor, filter),
 
   all,
   any,

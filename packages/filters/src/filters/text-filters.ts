@@ -1,7 +1,8 @@
 import { checkFlag, describeValue, type ExtractorLike, type Need } from '@trl/extractors';
 import type { LikePlan } from '../matchers/like-pattern.js';
-import { LikeMatcher } from '../matchers/like.js';
+import { LikeMatcher, StartsWithMatcher } from '../matchers/like.js';
 import { RegexMatcher } from '../matchers/regex.js';
+import { SearchMatcher } from '../matchers/search.js';
 import { ExtractorFilter } from './extractor-filter.js';
 
 /** Passes a string that matches `pattern` as a whole, where `%` is any run of characters and `_` one code point. */
@@ -13,10 +14,18 @@ export class LikeFilter<V = unknown, P extends string = never> extends Extractor
   /** Whether case is ignored, by Unicode's simple case folding. */
   readonly ignoreCase: boolean;
 
-  constructor(extractor: ExtractorLike<V, P>, pattern: string | null, escape?: string | null, ignoreCase = false) {
-    if (pattern != null && typeof pattern !== 'string') {
-      throw new TypeError(`A LIKE pattern must be a string, but got ${describeValue(pattern)}.`);
-    }
+  /** With no escape character, `ignoreCase` may come third. */
+  constructor(extractor: ExtractorLike<V, P>, pattern: string | null, ignoreCase: boolean);
+  constructor(extractor: ExtractorLike<V, P>, pattern: string | null, escape?: string | null, ignoreCase?: boolean);
+  constructor(
+    extractor: ExtractorLike<V, P>,
+    pattern: string | null,
+    third?: string | boolean | null,
+    fourth?: boolean,
+  ) {
+    const isFlagThird = typeof third === 'boolean' && fourth === undefined;
+    const [escape, ignoreCase = false] = isFlagThird ? [null, third] : [third, fourth];
+    if (pattern != null) checkText(pattern, 'A LIKE pattern');
     if (escape != null && (typeof escape !== 'string' || !/^.$/su.test(escape))) {
       throw new RangeError(`A LIKE escape must be one character, but got ${describeValue(escape)}.`);
     }
@@ -33,6 +42,37 @@ export class LikeFilter<V = unknown, P extends string = never> extends Extractor
   }
 }
 
+/** Passes a string that starts with `text`, in which `%` and `_` are ordinary characters. */
+export class StartsWithFilter<V = unknown, P extends string = never> extends ExtractorFilter<
+  V,
+  Need<P, never, string>
+> {
+  /** What the string must start with. */
+  readonly text: string;
+  /** Whether case is ignored, by Unicode's simple case folding. */
+  readonly ignoreCase: boolean;
+
+  constructor(extractor: ExtractorLike<V, P>, text: string, ignoreCase = false) {
+    checkText(text, 'A prefix');
+    checkFlag(ignoreCase, 'ignoreCase');
+    super(extractor, new StartsWithMatcher(text, ignoreCase));
+    this.text = text;
+    this.ignoreCase = ignoreCase;
+  }
+}
+
+/** Passes a string that holds every word of `text` somewhere, ignoring case and accents. With no words, any string. */
+export class SearchFilter<V = unknown, P extends string = never> extends ExtractorFilter<V, Need<P, never, string>> {
+  /** The words, with white space between them. */
+  readonly text: string;
+
+  constructor(extractor: ExtractorLike<V, P>, text: string) {
+    checkText(text, 'The text to search for');
+    super(extractor, new SearchMatcher(text));
+    this.text = text;
+  }
+}
+
 /** Passes a string that `regExp.test` accepts. The `g` and `y` flags keep no state between strings. */
 export class RegexFilter<V = unknown, P extends string = never> extends ExtractorFilter<V, Need<P, never, string>> {
   /** The expression as given. */
@@ -43,4 +83,8 @@ export class RegexFilter<V = unknown, P extends string = never> extends Extracto
     super(extractor, new RegexMatcher(regExp));
     this.regExp = regExp;
   }
+}
+
+function checkText(text: unknown, what: string): void {
+  if (typeof text !== 'string') throw new TypeError(`${what} must be a string, but got ${describeValue(text)}.`);
 }

@@ -1,33 +1,25 @@
 import { NO_SLOTS, ValueRange, sizeOf, type SlotIndex, type Slots } from '@trl/index';
-import { parseLike, type LikePattern } from './like-pattern.js';
+import { parseLike, prefixPattern, type LikePattern } from './like-pattern.js';
 import { literal } from './literal.js';
 import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher } from './matcher.js';
 
-/** Passes the strings that match a LIKE pattern. */
-export class LikeMatcher implements Matcher {
+/** Passes the strings that match a pattern. */
+export abstract class PatternMatcher implements Matcher {
+  abstract readonly kind: string;
+  abstract readonly identity: unknown;
   readonly parsed: LikePattern;
-  readonly identity: readonly [pattern: string | null, escape: string | undefined, ignoreCase: boolean];
   /** Where every match lies, if the pattern starts with a literal. */
   readonly range: ValueRange | undefined;
 
-  constructor(pattern: string | null, escape: string | undefined, ignoreCase: boolean) {
-    this.parsed = parseLike(pattern, escape, ignoreCase);
-    this.identity = [pattern, escape, ignoreCase];
-    this.range = this.parsed.prefix === '' ? undefined : ValueRange.startingWith(this.parsed.prefix);
+  constructor(parsed: LikePattern) {
+    this.parsed = parsed;
+    this.range = parsed.prefix === '' ? undefined : ValueRange.startingWith(parsed.prefix);
   }
 
-  get kind(): string {
-    return 'like';
-  }
+  abstract describe(subject: string): string;
 
   passes(value: unknown): boolean {
     return typeof value === 'string' && this.parsed.matches(value);
-  }
-
-  describe(subject: string): string {
-    const [pattern, escape, ignoreCase] = this.identity;
-    const escapeClause = escape === undefined ? '' : ` escape ${literal(escape)}`;
-    return `${subject} ${ignoreCase ? 'ilike' : 'like'} ${literal(pattern)}${escapeClause}`;
   }
 
   estimate(index: SlotIndex): number {
@@ -50,5 +42,44 @@ export class LikeMatcher implements Matcher {
 
   get #isOneLookup(): boolean {
     return this.parsed.plan === 'exact' || this.parsed.plan === 'nothing';
+  }
+}
+
+/** Passes the strings that match a LIKE pattern. */
+export class LikeMatcher extends PatternMatcher {
+  readonly identity: readonly [pattern: string | null, escape: string | undefined, ignoreCase: boolean];
+
+  constructor(pattern: string | null, escape: string | undefined, ignoreCase: boolean) {
+    super(parseLike(pattern, escape, ignoreCase));
+    this.identity = [pattern, escape, ignoreCase];
+  }
+
+  get kind(): string {
+    return 'like';
+  }
+
+  describe(subject: string): string {
+    const [pattern, escape, ignoreCase] = this.identity;
+    const escapeClause = escape === undefined ? '' : ` escape ${literal(escape)}`;
+    return `${subject} ${ignoreCase ? 'ilike' : 'like'} ${literal(pattern)}${escapeClause}`;
+  }
+}
+
+/** Passes the strings that start with a text. */
+export class StartsWithMatcher extends PatternMatcher {
+  readonly identity: readonly [text: string, ignoreCase: boolean];
+
+  constructor(text: string, ignoreCase: boolean) {
+    super(prefixPattern(text, ignoreCase));
+    this.identity = [text, ignoreCase];
+  }
+
+  get kind(): string {
+    return 'startsWith';
+  }
+
+  describe(subject: string): string {
+    const [text, ignoreCase] = this.identity;
+    return `${subject} starts with ${literal(text)}${ignoreCase ? ' ignoring case' : ''}`;
   }
 }

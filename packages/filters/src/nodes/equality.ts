@@ -15,6 +15,13 @@ export function nodesEqual(a: Node, b: Node): boolean {
         a.matcher.kind === b.matcher.kind &&
         valuesEqual(a.matcher.identity, b.matcher.identity)
       );
+    case 'elements':
+      return (
+        b.kind === 'elements' &&
+        a.quantifier === b.quantifier &&
+        a.extractor.equals(b.extractor) &&
+        nodesEqual(a.part, b.part)
+      );
     case 'all':
     case 'any':
     case 'xor':
@@ -53,6 +60,8 @@ function hashNode(node: Node): number {
   switch (node.kind) {
     case 'value':
       return hashValue([node.extractor.signature, node.extractor.callArguments, node.matcher.identity]);
+    case 'elements':
+      return hashValue([node.quantifier, node.extractor.signature, hashNode(node.part)]);
     case 'all':
     case 'any':
     case 'xor':

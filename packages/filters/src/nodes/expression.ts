@@ -10,6 +10,8 @@ export function toExpression(node: Node): string {
   switch (node.kind) {
     case 'value':
       return node.matcher.describe(node.extractor.toString());
+    case 'elements':
+      return `${node.quantifier}(${node.extractor.toString()}, ${toExpression(node.part)})`;
     case 'all':
     case 'any':
     case 'xor':

@@ -6,13 +6,23 @@ import type { Matcher } from '../matchers/matcher.js';
 /** Deeper filters are refused, so that no walk over one overflows the stack. A chain of one operator is one level. */
 const MAX_DEPTH = 1000;
 
-export type Node = ValueNode | ListNode | NotNode | ConstantNode | PredicateNode | CustomNode;
+export type Node = ValueNode | ElementsNode | ListNode | NotNode | ConstantNode | PredicateNode | CustomNode;
 
 /** A test of one extracted value. */
 export interface ValueNode {
   readonly kind: 'value';
   readonly extractor: ValueExtractor;
   readonly matcher: Matcher;
+}
+
+/** A test of the elements of one extracted array or Set. Unlike a matcher it may run a user's code, and so may throw. */
+export interface ElementsNode {
+  readonly kind: 'elements';
+  readonly quantifier: 'some' | 'every';
+  readonly extractor: ValueExtractor;
+  /** Tests one element. */
+  readonly part: Node;
+  readonly depth: number;
 }
 
 export interface ListNode {
@@ -54,6 +64,14 @@ export const NEVER: ConstantNode = { kind: 'constant', value: false };
 
 export function valueNode(extractor: ValueExtractor, matcher: Matcher): ValueNode {
   return { kind: 'value', extractor, matcher };
+}
+
+export function elementsNode(
+  quantifier: ElementsNode['quantifier'],
+  extractor: ValueExtractor,
+  part: Node,
+): ElementsNode {
+  return { kind: 'elements', quantifier, extractor, part, depth: checkDepth(depthOf(part) + 1) };
 }
 
 export function notNode(part: Node): NotNode {

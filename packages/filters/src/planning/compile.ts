@@ -3,6 +3,7 @@
 // Operands reach that loop as arguments, and names as JSON string literals, so users' text never becomes code.
 import { ChainedExtractor, UniversalExtractor, type Entry, type ValueExtractor } from '@trl/extractors';
 import type { Matcher } from '../matchers/matcher.js';
+import { evaluate } from '../nodes/evaluate.js';
 import { partsOf, type Node } from '../nodes/node.js';
 
 /** Appends to `kept` those of `slots[from…to)` that pass; or, without `slots`, of the slots `from…to` that are in use. */
@@ -59,6 +60,8 @@ function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
       return `!${conditionOf(node.part, bind, args)}`;
     case 'constant':
       return bind(node.value);
+    case 'elements':
+      return `${bind(evaluate)}(${bind(node)}, ${ENTRY})`;
     case 'predicate':
       return `!!${bind(node.predicate)}(row, ${ENTRY}.key)`;
     case 'custom':

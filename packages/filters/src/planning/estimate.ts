@@ -46,6 +46,7 @@ export function estimate(node: Node, context: QueryContext, keys: ReadonlyKeySet
     }
     case 'constant':
       return node.value ? keys.size : 0;
+    case 'elements':
     case 'predicate':
       return NO_INDEX;
     case 'custom': {

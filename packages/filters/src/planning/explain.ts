@@ -8,7 +8,7 @@ import { planStep, type PlanStep } from './plan.js';
 /** The step that applies indexes to `node`, without those below it. Undefined if there is nothing to apply. */
 export function stepOf(node: Node, context: QueryContext, keys: ReadonlyKeySet): PlanStep | undefined {
   const count = estimate(node, context, keys);
-  if (count < 0 || node.kind === 'constant' || node.kind === 'predicate') return undefined;
+  if (count < 0 || node.kind === 'constant' || node.kind === 'predicate' || node.kind === 'elements') return undefined;
   if (node.kind !== 'value') return planStep(node.kind, toExpression(node), null, count);
   const index = context.indexOn(node.extractor);
   return planStep(index ? 'index' : 'keys', toExpression(node), index?.name, count);

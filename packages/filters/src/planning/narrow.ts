@@ -41,6 +41,7 @@ function narrowUntraced(node: Node, context: QueryContext, keys: Candidates): No
     case 'constant':
       if (!node.value) keys.clear();
       return null;
+    case 'elements':
     case 'predicate':
       return node;
     case 'custom':
