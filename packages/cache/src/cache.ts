@@ -10,7 +10,8 @@ import {
 } from '@trl/extractors';
 import type { FilterLike, QueryPlan } from '@trl/filters';
 import type { IndexMap, IndexOptions } from '@trl/index';
-import { aggregate, foldMakerOf, type Aggregated, type Aggregator } from './aggregation/aggregator.js';
+import type { Aggregated } from './aggregation/aggregated.js';
+import { aggregate, foldMakerOf, type Aggregator } from './aggregation/aggregator.js';
 import { Listeners, type CacheListener, type ListenerOptions } from './watching/listeners.js';
 import { Loads } from './loading/loads.js';
 import { updateSlots, type Recipe } from './writing/updates.js';

@@ -1,4 +1,5 @@
-export type { Aggregated, Aggregator, CacheEntry, Extracted } from './aggregation/aggregator.js';
+export type { Aggregated, CacheEntry, Combined, Extracted, ExtractedElement } from './aggregation/aggregated.js';
+export type { Aggregator } from './aggregation/aggregator.js';
 export { Aggregators } from './aggregation/aggregators.js';
 export { Cache } from './cache.js';
 export type { CacheEvent, CacheListener, ListenerOptions } from './watching/listeners.js';

@@ -1,4 +1,4 @@
-import { describeValue, type Entry, type Needing, type ValueAt, type ValueExtractor } from '@trl/extractors';
+import { describeValue, type Entry, type Needing, type ValueExtractor } from '@trl/extractors';
 import type { Deadline } from '@trl/filters';
 import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
 import { slotReader } from '../sorting/slot-reader.js';
@@ -12,28 +12,6 @@ export interface Aggregator<V = unknown, R = unknown, S = unknown, N = never> ex
   /** The result. */
   finish(state: S): R;
 }
-
-/** Stands, in an aggregator's result, for what the path `P` reads; or for `T`, if the extractor is not a path. */
-export interface Extracted<P extends string, T> {
-  readonly '~extracted': [P, T];
-}
-
-/** Stands, in an aggregator's result, for an entry of the cache. */
-export interface CacheEntry {
-  readonly '~entry': true;
-}
-
-/** The result `R` of an aggregator, on a cache of `K`s and `V`s. */
-export type Aggregated<K, V, R> =
-  R extends Extracted<infer P, infer T>
-    ? NonNullable<[P] extends [never] ? T : ValueAt<V, P>>
-    : R extends CacheEntry[]
-      ? Entry<K, V>[]
-      : R extends Extracted<string, unknown>[]
-        ? Aggregated<K, V, R[number]>[]
-        : R extends Map<infer Group, infer Inner>
-          ? Map<Aggregated<K, V, Group>, Aggregated<K, V, Inner>>
-          : R;
 
 /** How an aggregator gets at the things that it folds, which are entries or their slots. */
 interface Access<Item> {

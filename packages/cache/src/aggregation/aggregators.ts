@@ -8,7 +8,8 @@ import {
   type Order,
   type ValueExtractor,
 } from '@trl/extractors';
-import { builtIn, foldMakerOf, type Aggregator, type CacheEntry, type Extracted } from './aggregator.js';
+import type { CacheEntry, Extracted } from './aggregated.js';
+import { builtIn, foldMakerOf, type Aggregator } from './aggregator.js';
 import * as folds from './folds.js';
 
 /** A built-in aggregator, whose state is its own affair. */

@@ -1,9 +1,10 @@
 import type { Entry } from '../entry.js';
+import type { Reading } from '../paths.js';
 import { valuesEqual } from '../values/equal.js';
 
 /** What stands for an extractor: an extractor, a dotted path such as `'address.city'`, or a function of the value. */
 export type ExtractorLike<V = never, P extends string = string, T = unknown> =
-  P | ValueExtractor<V, T> | ((value: V) => T);
+  P | (ValueExtractor<V, T> & Reading<P>) | ((value: V) => T);
 
 interface Combinators {
   chain(first: ExtractorLike, second: ExtractorLike): ValueExtractor;

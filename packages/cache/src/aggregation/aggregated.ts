@@ -1,0 +1,42 @@
+// An aggregator is made before it meets a cache, so its result type has placeholders, which the cache fills in.
+import type { ElementOf, Entry, ValueAt } from '@trl/extractors';
+
+/** Stands, in an aggregator's result, for what the path `P` reads; or for `T`, if the extractor is not a path. */
+export interface Extracted<P extends string, T> {
+  readonly '~extracted': [P, T];
+}
+
+/** Stands, in an aggregator's result, for an element of the collection that `Extracted<P, T>` stands for. */
+export interface ExtractedElement<P extends string, T> {
+  readonly '~element': [P, T];
+}
+
+/** Stands, in an aggregator's result, for an entry of the cache. */
+export interface CacheEntry {
+  readonly '~entry': true;
+}
+
+/** Stands, in an aggregator's result, for an object of the results of the aggregators `A`, by name. */
+export interface Combined<A> {
+  readonly '~combined': A;
+}
+
+/** The result `R` of an aggregator, on a cache of `K`s and `V`s. */
+export type Aggregated<K, V, R> =
+  R extends Extracted<infer P, infer T>
+    ? NonNullable<Read<V, P, T>>
+    : R extends ExtractedElement<infer P, infer T>
+      ? NonNullable<unknown extends Read<V, P, T> ? unknown : ElementOf<Read<V, P, T>>>
+      : R extends Combined<infer A>
+        ? { -readonly [Name in keyof A]: Aggregated<K, V, ResultOf<A[Name]>> }
+        : R extends CacheEntry[]
+          ? Entry<K, V>[]
+          : R extends Extracted<string, unknown>[]
+            ? Aggregated<K, V, R[number]>[]
+            : R extends Map<infer Group, infer Inner>
+              ? Map<Aggregated<K, V, Group>, Aggregated<K, V, Inner>>
+              : R;
+
+type Read<V, P extends string, T> = [P] extends [never] ? T : ValueAt<V, P>;
+
+type ResultOf<A> = A extends { finish(state: never): infer R } ? R : never;
