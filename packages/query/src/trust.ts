@@ -38,3 +38,12 @@ export function stepsOf(extractor: ValueExtractor): readonly ValueExtractor[] {
   const isWrapper = extractor instanceof KeyExtractor || extractor instanceof ConditionalExtractor;
   return isWrapper ? stepsOf(extractor.extractor as ValueExtractor) : [extractor];
 }
+
+/** On rows that refer back to their owner, each loop within a loop multiplies the work for one entry. */
+const MAX_LOOP_DEPTH = 5;
+
+/** Refuses untrusted text whose `some`, `every` and `each` lie `depth` levels within one another, if that is too many. */
+export function checkLoopDepth(depth: number): void {
+  if (depth > MAX_LOOP_DEPTH)
+    throw new TypeError(needsTrust(`nest some, every and each more than ${MAX_LOOP_DEPTH} deep`));
+}

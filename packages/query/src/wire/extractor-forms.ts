@@ -1,6 +1,7 @@
 import {
   ChainedExtractor,
   ConditionalExtractor,
+  EachExtractor,
   FunctionExtractor,
   IdentityExtractor,
   KeyExtractor,
@@ -53,6 +54,13 @@ export const EXTRACTOR_FORMS: readonly Form[] = [
     writeAll,
   ),
   form('multi', MultiExtractor, [1, Infinity], (args, budget) => new MultiExtractor(readAll(args, budget)), writeAll),
+  form<EachExtractor>(
+    'each',
+    EachExtractor,
+    [2, 2],
+    ([collection, path], budget) => new EachExtractor(readExtractor(collection, budget), readExtractor(path, budget)),
+    ({ collection, extractor }) => [writeExtractor(collection), writeExtractor(extractor)],
+  ),
   form<ConditionalExtractor>(
     'conditional',
     ConditionalExtractor,

@@ -5,6 +5,7 @@ import {
   ContainsAnyFilter,
   ContainsFilter,
   EqualsFilter,
+  EveryFilter,
   GreaterEqualsFilter,
   GreaterFilter,
   InFilter,
@@ -17,6 +18,9 @@ import {
   PredicateFilter,
   PriorityFilter,
   RegexFilter,
+  SearchFilter,
+  SomeFilter,
+  StartsWithFilter,
   type PriorityOptions,
 } from '@trl/filters';
 import type { MappableClass } from '@trl/terms';
@@ -50,6 +54,10 @@ export const FILTER_FORMS: readonly Form[] = [
   testForm('like', LikeFilter, [1, 3], ({ pattern, escape, ignoreCase }) =>
     ignoreCase ? [pattern, escape ?? null, true] : escape === undefined ? [pattern] : [pattern, escape],
   ),
+  testForm('startsWith', StartsWithFilter, [1, 2], ({ text, ignoreCase }) => (ignoreCase ? [text, true] : [text])),
+  testForm('search', SearchFilter, [1, 1], ({ text }) => [text]),
+  testForm('some', SomeFilter, [1, 1], ({ filter }) => [filter]),
+  testForm('every', EveryFilter, [1, 1], ({ filter }) => [filter]),
   testForm('contains', ContainsFilter, [1, 1], value),
   testForm('containsAll', ContainsAllFilter, [1, 1], values),
   testForm('containsAny', ContainsAnyFilter, [1, 1], values),

@@ -5,9 +5,13 @@ import { FILTER_FORMS } from './filter-forms.js';
 import type { Form } from './form.js';
 import { LIMIT_FORM } from './limit-form.js';
 import { HONOR_ORDER, LOGIC_FORMS } from './logic-forms.js';
+import { guardLoops } from './loop-guard.js';
 import { ORDER_FORMS } from './order-forms.js';
 
 const FORMS = [...FILTER_FORMS, ...LOGIC_FORMS, LIMIT_FORM, ...EXTRACTOR_FORMS, ...ORDER_FORMS];
+
+/** Version 1 of the terms left these names free, so a caller that has mapped one keeps it. */
+const LATER_NAMES: readonly string[] = ['startsWith', 'search', 'some', 'every', 'each'];
 
 /** The terms of filters, extractors and orders, with the caller's `own`, for writing. */
 export function writingMappings(own: NameAndTypeMappings | undefined): NameAndTypeMappings {
@@ -24,7 +28,10 @@ function mappingsWith(
   conversionOf: (form: Form) => TypeConversion<object>,
 ): NameAndTypeMappings {
   const mappings = new NameAndTypeMappings().mapConstant('honorOrder', HONOR_ORDER);
-  for (const form of FORMS) mappings.mapType(form.name, form.type, conversionOf(form));
+  for (const form of FORMS) {
+    const isTaken = own?.has(form.name) && LATER_NAMES.includes(form.name);
+    if (!isTaken) mappings.mapType(form.name, form.type, conversionOf(form));
+  }
   return own ? mappings.include(own) : mappings;
 }
 
@@ -47,6 +54,7 @@ function read(form: Form, args: unknown[], budget: Budget): object {
   const { size, depth } = budget.spend(args);
   budget.checkDepth(depth, 'With every rule expanded, the query');
   const built = form.read(args, budget);
+  if (!budget.isTrusted) guardLoops(form.name, args, built);
   // A filter is used as it is by the one around it, but an extractor's parts are copied.
   budget.assign(built, { size: 'evaluateEntry' in built ? 1 : size, depth });
   return built;
