@@ -3,7 +3,7 @@ import { IdentityExtractor } from './extractors/identity-extractor.js';
 import { ValueExtractor, type ExtractorLike } from './extractors/value-extractor.js';
 import type { CheckedPath, Need, Needing, Offers } from './paths.js';
 import type { Comparator } from './values/compare.js';
-import { describeValue } from './values/describe.js';
+import { describeValue, printable } from './values/describe.js';
 
 /** Ascending or descending. */
 export type Direction = 'asc' | 'desc';
@@ -75,6 +75,11 @@ export class Order<in V = unknown, out N = never> implements Needing<N> {
         .join(' '),
     );
     return criteria.join(', ') || 'key()';
+  }
+
+  /** @internal What `console.log` shows. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return printable(`order by ${this.toString()}`);
   }
 }
 

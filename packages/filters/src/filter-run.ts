@@ -10,7 +10,7 @@ import {
   type SimpleMapIndex,
   type Slots,
 } from '@trl/index';
-import { nodeOf, priorityOf } from './filters/base-filter.js';
+import { nodeOf, priorityOf } from './filters/node-filter.js';
 import { evaluate } from './nodes/evaluate.js';
 import { toExpression } from './nodes/expression.js';
 import { ALWAYS, listNode, partsOf, type Node } from './nodes/node.js';

@@ -1,5 +1,5 @@
 import type { Condition, ValueExtractor } from '@trl/extractors';
-import { nodeOf } from './filters/base-filter.js';
+import { nodeOf } from './filters/node-filter.js';
 import { listedValues } from './matchers/equal.js';
 import { partsOf, type Node } from './nodes/node.js';
 

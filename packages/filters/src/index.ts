@@ -1,12 +1,21 @@
 export type { FilterLike, FilterOf, IndexAwareFilter, NeedsOf } from './filter.js';
-export { AllFilter, AndFilter, AnyFilter, ArrayFilter, OrFilter, XorFilter } from './filters/array-filters.js';
-export type { BaseFilter, Filter } from './filters/base-filter.js';
+export {
+  AllFilter,
+  AndFilter,
+  AnyFilter,
+  ArrayFilter,
+  InFilter,
+  LimitFilter,
+  OrFilter,
+  XorFilter,
+  type BaseFilter,
+  type Filter,
+} from './filters/base-filter.js';
+export { EqualsFilter, IsNotNullFilter, IsNullFilter, NotEqualsFilter } from './filters/equality-filters.js';
 export { AlwaysFilter, NeverFilter } from './filters/constant-filters.js';
 export { ContainsAllFilter, ContainsAnyFilter, ContainsFilter } from './filters/contains-filters.js';
 export { EveryFilter, SomeFilter } from './filters/element-filters.js';
-export { EqualsFilter, InFilter, IsNotNullFilter, IsNullFilter, NotEqualsFilter } from './filters/equality-filters.js';
 export { Filters } from './filters/filters.js';
-export { LimitFilter } from './filters/limit-filter.js';
 export { NotFilter } from './filters/not-filter.js';
 export { PredicateFilter } from './filters/predicate-filter.js';
 export { PriorityFilter } from './filters/priority-filter.js';
@@ -25,9 +34,9 @@ export type { PlanStep, QueryPlan } from './planning/plan.js';
 export type { PriorityOptions, SchedulingPriority } from './priority.js';
 
 /** @internal */
-export { limitOf, priorityOf } from './filters/base-filter.js';
+export { limitOf, priorityOf } from './filters/node-filter.js';
 /** @internal */
-export { checkPageSize } from './filters/limit-filter.js';
+export { checkPageSize } from './paging.js';
 /** @internal */
 export type { PageRead, PageStart } from './paging.js';
 /** @internal */

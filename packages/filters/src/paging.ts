@@ -1,4 +1,4 @@
-import type { Order } from '@trl/extractors';
+import { describeValue, type Order } from '@trl/extractors';
 
 /** A place in an order: the sort values and the key of the entry at the edge of a page. */
 export interface Anchor {
@@ -36,4 +36,10 @@ export function startOfPage(page: number, pageSize: number, last: PageRead | und
   }
   if (last?.page === page + 1 && last.top) return { kind: 'before', anchor: last.top };
   return { kind: 'offset', offset: page * pageSize };
+}
+
+/** @internal Refuses a size that is not a positive integer. */
+export function checkPageSize(pageSize: number): number {
+  if (Number.isSafeInteger(pageSize) && pageSize > 0) return pageSize;
+  throw new RangeError(`A page size must be a positive integer, but got ${describeValue(pageSize)}.`);
 }

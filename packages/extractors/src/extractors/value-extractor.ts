@@ -1,5 +1,6 @@
 import type { Entry } from '../entry.js';
 import type { Reading } from '../paths.js';
+import { printable } from '../values/describe.js';
 import { valuesEqual } from '../values/equal.js';
 
 /** What stands for an extractor: an extractor, a dotted path such as `'address.city'`, or a function of the value. */
@@ -66,5 +67,10 @@ export abstract class ValueExtractor<in V = unknown, out T = unknown> {
   /** @internal Whether an array that this gives is one value, and not a collection of values. */
   get givesTuple(): boolean {
     return false;
+  }
+
+  /** @internal What `console.log` shows. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return printable(this.toString());
   }
 }

@@ -1,6 +1,7 @@
 import { remember, type ExtractorLike, type Need } from '@trl/extractors';
 import { HoldingMatcher } from '../matchers/holding.js';
-import { ExtractorFilter, ownOperands } from './extractor-filter.js';
+import { ExtractorFilter } from './base-filter.js';
+import { ownOperands } from './operands.js';
 
 /** Passes an array or Set that holds `value`. */
 export class ContainsFilter<V = unknown, P extends string = never, const T = unknown> extends ExtractorFilter<

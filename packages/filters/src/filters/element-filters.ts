@@ -9,7 +9,8 @@ import {
 import type { FilterOf } from '../filter.js';
 import { elementsNode, type ElementsNode } from '../nodes/node.js';
 import type { Priority } from '../priority.js';
-import { BaseFilter, partNodeOf, priorityOf } from './base-filter.js';
+import { BaseFilter } from './base-filter.js';
+import { partNodeOf, priorityOf } from './node-filter.js';
 
 /** The needs `N` of an element, as needs of the value whose path `P` holds the elements. */
 type NeedInElements<P extends string, N> =

@@ -1,6 +1,6 @@
 import { remember, type ExtractorLike, type Need } from '@trl/extractors';
-import { EqualMatcher, OneOfMatcher } from '../matchers/equal.js';
-import { ExtractorFilter, ownOperands } from './extractor-filter.js';
+import { EqualMatcher } from '../matchers/equal.js';
+import { ExtractorFilter } from './base-filter.js';
 
 /** Passes when the extracted value equals `value` as a whole. */
 export class EqualsFilter<V = unknown, P extends string = never, const T = unknown> extends ExtractorFilter<
@@ -43,17 +43,5 @@ export class IsNullFilter<V = unknown, P extends string = never> extends Extract
 export class IsNotNullFilter<V = unknown, P extends string = never> extends ExtractorFilter<V, Need<P>> {
   constructor(extractor: ExtractorLike<V, P>) {
     super(extractor, new EqualMatcher(null), true);
-  }
-}
-
-/** Passes when the extracted value equals one of `values`. */
-export class InFilter<V = unknown, P extends string = never, const T = unknown> extends ExtractorFilter<V, Need<P, T>> {
-  /** What the extracted value may equal. */
-  readonly values: readonly unknown[];
-
-  constructor(extractor: ExtractorLike<V, P>, values: Iterable<T>) {
-    const own = ownOperands(values);
-    super(extractor, new OneOfMatcher(own));
-    this.values = own;
   }
 }

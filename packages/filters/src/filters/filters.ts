@@ -1,22 +1,14 @@
-import { Extractors, type ExtractorLike } from '@trl/extractors';
+import type { ExtractorLike } from '@trl/extractors';
 import type { FilterOf } from '../filter.js';
-import { AllFilter, AndFilter, AnyFilter, OrFilter, XorFilter, type FilterList } from './array-filters.js';
-import { combinators } from './base-filter.js';
+import { AllFilter, AnyFilter, InFilter, XorFilter, type FilterList } from './base-filter.js';
 import { AlwaysFilter, NeverFilter } from './constant-filters.js';
 import { ContainsAllFilter, ContainsAnyFilter, ContainsFilter } from './contains-filters.js';
 import { EveryFilter, SomeFilter } from './element-filters.js';
-import { EqualsFilter, InFilter, IsNotNullFilter, IsNullFilter, NotEqualsFilter } from './equality-filters.js';
-import { LimitFilter } from './limit-filter.js';
+import { EqualsFilter, IsNotNullFilter, IsNullFilter, NotEqualsFilter } from './equality-filters.js';
 import { NotFilter } from './not-filter.js';
 import { PredicateFilter } from './predicate-filter.js';
 import { BetweenFilter, GreaterEqualsFilter, GreaterFilter, LessEqualsFilter, LessFilter } from './range-filters.js';
 import { LikeFilter, RegexFilter, SearchFilter, StartsWithFilter } from './text-filters.js';
-
-combinators.and = (left, right) => new AndFilter(left, right);
-combinators.or = (left, right) => new OrFilter(left, right);
-combinators.xor = (left, right) => new XorFilter(left, right);
-combinators.forKeys = (filter, keys) => new AndFilter(new InFilter(Extractors.key(), keys), filter);
-combinators.limit = (filter, pageSize) => new LimitFilter(filter, pageSize);
 
 /** Passes what every filter passes. Takes the filters, or one array of them. */
 function all<V = unknown, F extends readonly unknown[] = []>(filters: FilterList<V, F>): AllFilter<V, F>;

@@ -2,7 +2,8 @@ import type { Condition } from '@trl/extractors';
 import type { FilterOf } from '../filter.js';
 import { notNode } from '../nodes/node.js';
 import type { Priority } from '../priority.js';
-import { BaseFilter, partNodeOf, priorityOf } from './base-filter.js';
+import { BaseFilter } from './base-filter.js';
+import { partNodeOf, priorityOf } from './node-filter.js';
 
 /** Passes what `filter` does not. */
 export class NotFilter<V = unknown, N = never> extends BaseFilter<V, N> {

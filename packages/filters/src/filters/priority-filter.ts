@@ -1,8 +1,8 @@
 import { describeCondition, describeValue, type Condition } from '@trl/extractors';
 import type { FilterOf } from '../filter.js';
 import { combinePriorities, type Priority, type PriorityOptions, type SchedulingPriority } from '../priority.js';
-import { BaseFilter, limitOf, nodeOf, priorityOf } from './base-filter.js';
-import type { LimitFilter } from './limit-filter.js';
+import { BaseFilter, type LimitFilter } from './base-filter.js';
+import { limitOf, nodeOf, priorityOf } from './node-filter.js';
 
 const SCHEDULING_PRIORITIES: readonly unknown[] = ['standard', 'first', 'immediate'];
 

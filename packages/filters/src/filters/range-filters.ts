@@ -1,7 +1,7 @@
 import { checkFlag, remember, type ExtractorLike, type Need } from '@trl/extractors';
 import type { Bound } from '@trl/index';
 import { RangeMatcher } from '../matchers/range.js';
-import { ExtractorFilter } from './extractor-filter.js';
+import { ExtractorFilter } from './base-filter.js';
 
 /** A filter with one bound. It passes only values of the bound's kind, and never null, `NaN` or an invalid Date. */
 export abstract class ComparisonFilter<in V, out N> extends ExtractorFilter<V, N> {

@@ -3,7 +3,7 @@ import type { LikePlan } from '../matchers/like-pattern.js';
 import { LikeMatcher, StartsWithMatcher } from '../matchers/like.js';
 import { RegexMatcher } from '../matchers/regex.js';
 import { SearchMatcher } from '../matchers/search.js';
-import { ExtractorFilter } from './extractor-filter.js';
+import { ExtractorFilter } from './base-filter.js';
 
 /** Passes a string that matches `pattern` as a whole, where `%` is any run of characters and `_` one code point. */
 export class LikeFilter<V = unknown, P extends string = never> extends ExtractorFilter<V, Need<P, never, string>> {
