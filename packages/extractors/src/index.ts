@@ -31,7 +31,7 @@ export { KEY_ORDER, checkComparator, toOrder } from './order.js';
 /** @internal */
 export { withNullsFirst } from './values/compare.js';
 /** @internal */
-export { NOT_DATA, copyData, remember } from './values/data.js';
+export { NOT_DATA, copyData, pinned, remember, standIn } from './values/data.js';
 /** @internal */
 export { describeValue, printable } from './values/describe.js';
 /** @internal */
@@ -41,10 +41,14 @@ export { identityOf } from './values/identity.js';
 /** @internal */
 export { ownKey } from './values/key.js';
 /** @internal */
-export { Kind, canonical, isCollection, isObject, isPlainObject, kindOf } from './values/kind.js';
+export { Kind, isCollection, isObject, isPlainObject } from './values/kind.js';
+/** @internal */
+export { canonical, kindOf } from './values/canonical.js';
+/** @internal */
+export { areIncomparable, edgesAround } from './values/families.js';
+/** @internal */
+export { Exact, isDecimal } from './values/exact.js';
 /** @internal */
 export { ValueMap } from './values/value-map.js';
 /** @internal */
 export { isDate, isError, isMap, isPromise, isRegExp, isSet, isUint8Array } from './values/realms.js';
-/** @internal */
-export { standIn } from './values/stand-in.js';

@@ -1,4 +1,4 @@
-import { Kind, compareValues, kindOf } from '@trl/extractors';
+import { Kind, areIncomparable, canonical, compareValues, edgesAround, isDate, kindOf, pinned } from '@trl/extractors';
 
 const EARLIEST = new Date(-8.64e15);
 const LATEST = new Date(8.64e15);
@@ -7,6 +7,8 @@ const LATEST = new Date(8.64e15);
 export interface Bound {
   readonly value: unknown;
   readonly inclusive: boolean;
+  /** For an end of a `ValueRange`, which holds a stand-in: the bound that it was made from, if any. */
+  readonly given?: Bound;
 }
 
 const closed = (value: unknown): Bound => ({ value, inclusive: true });
@@ -22,7 +24,7 @@ const EXTENTS: Partial<Record<Kind, readonly [Bound, Bound]>> = {
   [Kind.other]: [closed({}), closed(undefined)],
 };
 
-/** A stretch of the one order of values, within one kind. */
+/** A stretch of the one order of values, within one kind, or within one class that has an order of its own. */
 export class ValueRange {
   /** The range that holds nothing. */
   static readonly EMPTY = new ValueRange(open(null), open(null));
@@ -30,24 +32,23 @@ export class ValueRange {
   readonly low: Bound;
   /** Its value is undefined when the range runs to the end of the order. */
   readonly high: Bound;
+  /** Whether a bound is an instance that may refuse to be compared with some of its class. */
+  readonly #mayRefuse: boolean;
 
   private constructor(low: Bound, high: Bound) {
     this.low = low;
     this.high = high;
+    this.#mayRefuse = kindOf(low.value) === Kind.other;
   }
 
   /** The values of the bounds' kind that lie between them. At least one bound is given. */
   static of(low: Bound | null, high: Bound | null): ValueRange {
-    const kind = kindOf((low ?? high)!.value);
-    const extent = EXTENTS[kind];
-    if (
-      !extent ||
-      (low && !isOrdered(low.value)) ||
-      (high && (!isOrdered(high.value) || kindOf(high.value) !== kind))
-    ) {
-      return ValueRange.EMPTY;
-    }
-    return ValueRange.between(low ?? extent[0], high ?? extent[1]);
+    const from = low && pin(low);
+    const to = high && pin(high);
+    const extent = extentOf((from ?? to)!.value);
+    if (!extent) return ValueRange.EMPTY;
+    if (from && to && !sameBound(extent[0], extentOf(to.value)?.[0] ?? open(null))) return ValueRange.EMPTY;
+    return ValueRange.between(from ?? extent[0], to ?? extent[1]);
   }
 
   /** The strings that start with `prefix`. */
@@ -59,12 +60,14 @@ export class ValueRange {
   }
 
   private static between(low: Bound, high: Bound): ValueRange {
+    if (areIncomparable(low.value, high.value)) return ValueRange.EMPTY;
     const order = high.value === undefined ? -1 : compareValues(low.value, high.value);
     return order < 0 || (order === 0 && low.inclusive && high.inclusive) ? new ValueRange(low, high) : ValueRange.EMPTY;
   }
 
   includes(value: unknown): boolean {
-    return !this.isBelow(value) && !this.isAbove(value);
+    const simplest = typeof value === 'object' ? canonical(value) : value;
+    return !this.isBelow(simplest) && !this.isAbove(simplest) && !this.#refuses(simplest);
   }
 
   /** Whether `value` comes before the whole range. */
@@ -81,6 +84,7 @@ export class ValueRange {
   }
 
   intersect(other: ValueRange): ValueRange {
+    if (this.#refuses(other.low.value) || this.#refuses(other.high.value)) return ValueRange.EMPTY;
     const low = other.isBelow(this.low.value) ? other.low : this.low;
     const high = this.high.value === undefined || other.isAbove(this.high.value) ? other.high : this.high;
     return ValueRange.between(low, high);
@@ -92,12 +96,24 @@ export class ValueRange {
     const common = other.intersect(this);
     return sameBound(common.low, other.low) && sameBound(common.high, other.high);
   }
+
+  #refuses(value: unknown): boolean {
+    return this.#mayRefuse && (areIncomparable(value, this.low.value) || areIncomparable(value, this.high.value));
+  }
 }
 
-function isOrdered(value: unknown): boolean {
-  return value instanceof Date ? !Number.isNaN(value.getTime()) : value === value;
+function pin(given: Bound): Bound {
+  return { value: pinned(given.value), inclusive: given.inclusive, given };
+}
+
+/** The ends of all that a stand-in is in order with. Null, `NaN` and an invalid Date are in order with nothing. */
+function extentOf(value: unknown): readonly [Bound, Bound] | undefined {
+  if (Number.isNaN(isDate(value) ? value.getTime() : value)) return undefined;
+  const kind = kindOf(value);
+  const edges = kind === Kind.other ? edgesAround(value) : undefined;
+  return edges ? [open(edges[0]), open(edges[1])] : EXTENTS[kind];
 }
 
 function sameBound(a: Bound, b: Bound): boolean {
-  return a.inclusive === b.inclusive && compareValues(a.value, b.value) === 0;
+  return a === b || (a.inclusive === b.inclusive && compareValues(a.value, b.value) === 0);
 }

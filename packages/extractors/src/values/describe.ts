@@ -1,3 +1,6 @@
+import { canonical } from './canonical.js';
+import { FineInstant } from './instances/fine-instant.js';
+import { LongDecimal, type Numeric } from './instances/long-decimal.js';
 import { className, isObject, isPlainObject } from './kind.js';
 import { isDate } from './realms.js';
 
@@ -16,7 +19,7 @@ export function describeValue(value: unknown, depth = 0): string {
   if (isDate(value)) return value.toJSON() ?? 'an invalid Date';
   if (depth >= MAX_DEPTH) return '…';
   if (Array.isArray(value)) return `[${list(value, (element) => describeValue(element, depth + 1))}]`;
-  if (!isPlainObject(value)) return `an instance of ${printable(className(value))}`;
+  if (!isPlainObject(value)) return describeInstance(value);
   return `{${list(Object.keys(value), (name) => `${printable(name)}: ${describeValue(value[name], depth + 1)}`)}}`;
 }
 
@@ -26,6 +29,16 @@ export function printable(text: string): string {
     /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+function describeInstance(instance: object): string {
+  const value = canonical(instance);
+  if (isDate(value) || value instanceof FineInstant) {
+    return `the instant ${isDate(value) ? (value.toJSON() ?? 'that is invalid') : value.toString()}`;
+  }
+  if (isObject(value) && !(value instanceof LongDecimal)) return `an instance of ${printable(className(instance))}`;
+  const digits = (value as Numeric).toString();
+  return `the decimal ${digits.length > MAX_TEXT ? `${digits.slice(0, MAX_TEXT)}…` : digits}`;
 }
 
 function list<T>(members: readonly T[], describe: (member: T) => string): string {

@@ -1,5 +1,12 @@
+import { canonical } from './canonical.js';
+import { compareValues } from './compare.js';
 import { hashValue } from './hash.js';
-import { canonical, fieldNames, isObject, isOpaque, isPlainObject, type Fields } from './kind.js';
+import { conventionsOf } from './instances/conventions.js';
+import { FineInstant } from './instances/fine-instant.js';
+import { Label } from './instances/label.js';
+import { LongDecimal } from './instances/long-decimal.js';
+import { gistOf, isOpaque, jsonOf, ownVerdict } from './instances/state.js';
+import { fieldNames, isObject, isPlainObject, type Fields } from './kind.js';
 import { isDate, isMap, isSet } from './realms.js';
 
 /** Small values are compared without the cost of watching for cycles. */
@@ -7,15 +14,22 @@ const UNWATCHED_PAIRS = 32;
 
 /**
  * The one equality of filters, indexes and keys. Null and undefined are equal, as are `1` and `1n`, `0` and `-0`, and
- * two `NaN`s. Dates, arrays, plain objects, Sets, Maps and instances with fields are equal by content.
+ * two `NaN`s. A decimal is a number, and an instant a Date. Arrays, plain objects, Sets, Maps and bytes are equal by
+ * content; other instances by their class's `equals` or order, or else by their fields and what `toJSON` shows.
  */
 export function valuesEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (isObject(a)) return isObject(b) && new Comparison().run(a, b);
-  if (typeof a === 'string') return false;
+  if (typeof a === 'string' || typeof b === 'string') return false;
   const left = canonical(a);
   const right = canonical(b);
-  return left === right || (left !== left && right !== right);
+  if (!isObject(left) && !isObject(right)) return left === right || (left !== left && right !== right);
+  if (isAtom(left) || isAtom(right)) return compareValues(left, right) === 0;
+  return isObject(left) && isObject(right) && new Comparison().run(left, right);
+}
+
+/** Whether a canonical value is an object with no members, which equals just what it ties with. */
+function isAtom(value: unknown): boolean {
+  return isDate(value) || value instanceof Label || value instanceof LongDecimal || value instanceof FineInstant;
 }
 
 /** Compares two object graphs without recursion. A pair met again is taken as equal, which ends cycles. */
@@ -40,9 +54,12 @@ class Comparison {
     return true;
   }
 
-  /** Compares primitives now, and puts objects off. */
+  /** Compares what has no members now, and puts the rest off. */
   #expect(a: unknown, b: unknown): boolean {
     if (a === b || !isObject(a) || !isObject(b)) return valuesEqual(a, b);
+    const left = canonical(a);
+    const right = canonical(b);
+    if (left !== a || right !== b || isAtom(a) || isAtom(b)) return valuesEqual(left, right);
     this.#pending.push(a, b);
     return true;
   }
@@ -60,12 +77,28 @@ class Comparison {
   }
 
   #surfacesEqual(a: object, b: object): boolean {
-    if (isDate(a)) return isDate(b) && Object.is(a.getTime(), b.getTime());
     if (Array.isArray(a)) return Array.isArray(b) && this.#elementsEqual(a, b);
     if (isSet(a)) return isSet(b) && a.size === b.size && this.#membersEqual(a, b);
     if (isMap(a)) return isMap(b) && a.size === b.size && this.#membersEqual(a, b);
-    const sameClass = isPlainObject(a) ? isPlainObject(b) : Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
-    return sameClass && !isOpaque(a) && !isOpaque(b) && this.#fieldsEqual(a as Fields, b as Fields);
+    return isPlainObject(a) ? isPlainObject(b) && this.#fieldsEqual(a, b) : this.#instancesEqual(a, b);
+  }
+
+  #instancesEqual(a: object, b: object): boolean {
+    const ours = conventionsOf(a);
+    const theirs = conventionsOf(b);
+    if (ours.family !== theirs.family) return false;
+    if (ours.isBinary) return compareValues(a, b) === 0;
+    if (ours.equals ?? ours.compare) {
+      const verdict = ownVerdict(a, b, ours, theirs);
+      // Equal values must hash alike, even if a class's `hashCode` is at odds with its `equals`.
+      if (verdict === false || !Object.is(gistOf(a, ours), gistOf(b, theirs))) return false;
+      if (verdict) return true;
+    }
+    if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+    if (!this.#fieldsEqual(a as Fields, b as Fields)) return false;
+    const json = jsonOf(a, ours);
+    const otherJson = jsonOf(b, theirs);
+    return !isOpaque(a, json) && !isOpaque(b, otherJson) && this.#expect(json, otherJson);
   }
 
   #elementsEqual(a: unknown[], b: unknown[]): boolean {

@@ -1,4 +1,4 @@
-import { isDate, isObjectPrototype, isSet } from './realms.js';
+import { isObjectPrototype, isSet } from './realms.js';
 
 /** The kinds of value, in their order. */
 export const Kind = { null: 0, boolean: 1, number: 2, string: 3, date: 4, array: 5, other: 6 } as const;
@@ -6,16 +6,6 @@ export type Kind = (typeof Kind)[keyof typeof Kind];
 
 /** An object seen as its fields. */
 export type Fields = Readonly<Record<string, unknown>>;
-
-/** The kind that `value` is ordered within. Bigints are numbers. */
-export function kindOf(value: unknown): Kind {
-  if (typeof value === 'number' || typeof value === 'bigint') return Kind.number;
-  if (typeof value === 'string') return Kind.string;
-  if (value == null) return Kind.null;
-  if (typeof value === 'boolean') return Kind.boolean;
-  if (isDate(value)) return Kind.date;
-  return Array.isArray(value) ? Kind.array : Kind.other;
-}
 
 /** Whether `value` is an object of any class. Null and functions are not. */
 export function isObject(value: unknown): value is object {
@@ -33,11 +23,6 @@ export function isCollection(value: unknown): value is readonly unknown[] | Read
   return Array.isArray(value) || isSet(value);
 }
 
-/** Whether `value` is an instance that shows no state, and so equals only itself. */
-export function isOpaque(value: object): boolean {
-  return !isPlainObject(value) && Object.keys(value).length === 0;
-}
-
 /** The names of the own fields that count: a null field is the same as a missing one. */
 export function fieldNames(value: object): string[] {
   return Object.keys(value).filter((name) => (value as Fields)[name] != null);
@@ -47,11 +32,4 @@ export function fieldNames(value: object): string[] {
 export function className(value: object): string {
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name?: string } } | null;
   return prototype?.constructor?.name || 'Object';
-}
-
-/** The one primitive that stands for all that equal `value`, so that `===` and a native Map can compare them. */
-export function canonical(value: unknown): unknown {
-  if (typeof value !== 'bigint') return value ?? null;
-  const number = Number(value);
-  return Number.isFinite(number) && BigInt(number) === value ? number : value;
 }

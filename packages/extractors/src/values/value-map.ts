@@ -1,6 +1,8 @@
+import { canonical } from './canonical.js';
 import { valuesEqual } from './equal.js';
 import { hashValue } from './hash.js';
-import { canonical, isObject } from './kind.js';
+import { LongDecimal, isVast } from './instances/long-decimal.js';
+import { isObject } from './kind.js';
 
 /** An object key, its value, and the next key with the same hash. */
 interface Link<T> {
@@ -19,14 +21,16 @@ export class ValueMap<T> {
     return this.#byPrimitive.size + this.#objectCount;
   }
 
-  get(key: unknown): T | undefined {
-    if (typeof key === 'number' || typeof key === 'string') return this.#byPrimitive.get(key);
-    return isObject(key) ? this.#find(key, hashValue(key))?.value : this.#byPrimitive.get(canonical(key));
+  get(given: unknown): T | undefined {
+    if (typeof given === 'number' || typeof given === 'string') return this.#byPrimitive.get(given);
+    const key = keyFor(given);
+    return isObject(key) ? this.#find(key, hashValue(key))?.value : this.#byPrimitive.get(key);
   }
 
-  set(key: unknown, value: T): void {
+  set(given: unknown, value: T): void {
+    const key = keyFor(given);
     if (!isObject(key)) {
-      this.#byPrimitive.set(canonical(key), value);
+      this.#byPrimitive.set(key, value);
       return;
     }
     const hash = hashValue(key);
@@ -39,8 +43,9 @@ export class ValueMap<T> {
     }
   }
 
-  delete(key: unknown): boolean {
-    if (!isObject(key)) return this.#byPrimitive.delete(canonical(key));
+  delete(given: unknown): boolean {
+    const key = keyFor(given);
+    if (!isObject(key)) return this.#byPrimitive.delete(key);
     const hash = hashValue(key);
     const link = this.#find(key, hash);
     if (!link) return false;
@@ -57,6 +62,7 @@ export class ValueMap<T> {
     return true;
   }
 
+  /** Visits each value with the canonical form of its key. */
   forEach(visit: (value: T, key: unknown) => void): void {
     this.#byPrimitive.forEach(visit);
     for (const first of this.#byHash.values()) {
@@ -69,4 +75,9 @@ export class ValueMap<T> {
     while (link && !valuesEqual(link.key, key)) link = link.next;
     return link;
   }
+}
+
+function keyFor(value: unknown): unknown {
+  if (typeof value === 'number' || typeof value === 'string') return value;
+  return isVast(value) ? LongDecimal.of(value) : canonical(value);
 }

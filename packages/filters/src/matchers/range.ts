@@ -46,9 +46,7 @@ export class RangeMatcher implements Matcher {
   intersect(other: RangeMatcher): RangeMatcher | undefined {
     const common = this.range.intersect(other.range);
     if (common === ValueRange.EMPTY) return undefined;
-    const given = (bound: Bound): Bound | null =>
-      [this.low, this.high, other.low, other.high].includes(bound) ? bound : null;
-    const [low, high] = [given(common.low), given(common.high)];
+    const [low, high] = [common.low.given ?? null, common.high.given ?? null];
     // Neither is given when the given bounds are the very ends of their kind.
     return low || high ? new RangeMatcher(low, high) : this;
   }
