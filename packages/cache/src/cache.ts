@@ -263,6 +263,12 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     return collectStats(this.#writer, this.#reader, this.#hits, this.#misses);
   }
 
+  /** @internal Whether any entry passes `test`. It stops at the first, and does not count as a query. */
+  holdsAny(test: (entry: Entry) => boolean): boolean {
+    this.#writer.settle();
+    return this.#store.guard(() => this.#store.table.entries.some((entry) => entry !== undefined && test(entry)));
+  }
+
   /** @internal Like `updateAll`, but `revise` returns each new value, so the old one needs no draft. */
   reviseAll(filter: FilterLike<V>, revise: (entry: Entry) => unknown): number {
     const slots = this.#slotsToWrite(filter);

@@ -25,6 +25,8 @@ export { entryOfElement } from './extractors/each-extractor.js';
 /** @internal */
 export { FunctionExtractor } from './extractors/function-extractor.js';
 /** @internal */
+export { quoteName } from './extractors/names.js';
+/** @internal */
 export { checkFlag } from './flag.js';
 /** @internal */
 export { KEY_ORDER, checkComparator, toOrder } from './order.js';

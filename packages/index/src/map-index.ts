@@ -9,6 +9,10 @@ export interface MapIndex<K = unknown, V = unknown> {
   readonly ordered: boolean;
   /** The order that the index serves to `orderBy`; undefined for the natural one. */
   readonly comparator: Comparator | undefined;
+  /** Whether it serves searches of text. */
+  readonly text?: boolean;
+  /** Whether no two entries may have one value. */
+  readonly unique?: boolean;
   /** Whether some entries are left out: the extractor threw on them, or they fail the index's condition. */
   readonly partial: boolean;
   /** Estimated bytes. */

@@ -1,4 +1,4 @@
-import { describeValue, hashValue, isObject, valuesEqual } from '@trl/extractors';
+import { describeValue, hashValue, isMap, isObject, isSet, isUint8Array, valuesEqual } from '@trl/extractors';
 import { LimitError, type Limits } from '@trl/terms';
 import { isSwitchedOn, needsTrust, type TrustOptions } from './trust.js';
 
@@ -22,33 +22,38 @@ export interface Extent {
   readonly depth: number;
 }
 
+const NO_LIMITS: Limits = {};
 const ATOM: Extent = { size: 1, depth: 0 };
 
 /** What one text may do and cost. Rules and bindings can repeat a value, so its length alone does not bound that. */
 export class Budget {
   readonly isTrusted: boolean;
   readonly limits: Limits & { readonly maxDepth: number; readonly maxExpandedSize: number };
-  readonly #extents = new Map<object, Extent>();
-  readonly #byHash = new Map<number, object[]>();
+  /** Made when first needed, since most calls bind only primitives. */
+  #extents: Map<object, Extent> | undefined = undefined;
+  #byHash: Map<number, object[]> | undefined = undefined;
   #spent = 0;
 
   /** Refuses a text that is too long. */
-  constructor(text: string, { trusted, limits = {} }: TrustOptions) {
+  constructor(text: string, { trusted, limits = NO_LIMITS }: TrustOptions) {
     if (typeof text !== 'string') throw new TypeError(`Expected a query as a string, but got ${describeValue(text)}.`);
     this.isTrusted = isSwitchedOn(trusted, 'trusted');
     const defaults = this.isTrusted ? TRUSTED : UNTRUSTED;
-    const limit = (name: keyof Limits, otherwise: number): number => {
-      const value = limits[name] ?? otherwise;
-      if (typeof value === 'number' && value > 0) return value;
-      throw new RangeError(`limits.${name} must be a positive number, but got ${describeValue(value)}.`);
-    };
-    const maxLength = limit('maxStatementLength', defaults.length);
+    const maxLength = checked('maxStatementLength', limits.maxStatementLength ?? defaults.length);
     if (text.length > maxLength) throw new LimitError('The text is too long', 'maxStatementLength', maxLength);
     this.limits = {
       maxRewriteSteps: limits.maxRewriteSteps,
-      maxDepth: limit('maxDepth', MAX_DEPTH),
-      maxExpandedSize: limit('maxExpandedSize', Math.max(defaults.expandedSize, 2 * text.length)),
+      maxDepth: checked('maxDepth', limits.maxDepth ?? MAX_DEPTH),
+      maxExpandedSize: checked(
+        'maxExpandedSize',
+        limits.maxExpandedSize ?? Math.max(defaults.expandedSize, 2 * text.length),
+      ),
     };
+  }
+
+  /** Whether a text means the same under both. Its length and expanded size are checked at each use. */
+  readsLike(other: Budget): boolean {
+    return this.isTrusted === other.isTrusted && this.limits.maxDepth === other.limits.maxDepth;
   }
 
   /** Refuses what is nested `depth` levels deep, if that is too deep. */
@@ -72,7 +77,7 @@ export class Budget {
 
   /** Says what an instance counts for from now on. */
   assign(instance: object, extent: Extent): void {
-    this.#extents.set(instance, extent);
+    (this.#extents ??= new Map()).set(instance, extent);
   }
 
   #measure(value: unknown, level: number): Extent {
@@ -81,19 +86,19 @@ export class Budget {
       throw new RangeError(needsTrust(`hold an integer of more than ${MAX_DIGITS} digits`));
     }
     if (!isObject(value)) return ATOM;
-    const known = this.#extents.get(value);
+    const known = this.#extents?.get(value);
     if (known) return known;
-    if (value instanceof Uint8Array) return { size: 1 + value.length, depth: 0 };
+    if (isUint8Array(value)) return { size: 1 + value.length, depth: 0 };
     this.checkDepth(level, 'A value');
     // This is what a cycle finds when it comes round.
-    this.#extents.set(value, ATOM);
+    this.assign(value, ATOM);
     const extent = { size: 1, depth: 0 };
     for (const member of membersOf(value)) {
       const { size, depth } = this.#measure(member, level + 1);
       extent.size += size;
       extent.depth = Math.max(extent.depth, depth + 1);
     }
-    this.#extents.set(value, extent);
+    this.assign(value, extent);
     if (level > 0 && !this.isTrusted) this.#payForRivals(value, extent.size);
     return extent;
   }
@@ -101,6 +106,7 @@ export class Budget {
   /** The engine tells objects with one hash apart by comparing them all, so a list of such would take quadratic time. */
   #payForRivals(value: object, size: number): void {
     const hash = hashValue(value);
+    this.#byHash ??= new Map();
     const rivals = this.#byHash.get(hash) ?? [];
     for (const rival of rivals) {
       if (valuesEqual(rival, value)) return;
@@ -115,7 +121,12 @@ export class Budget {
   }
 }
 
+function checked(name: keyof Limits, limit: unknown): number {
+  if (typeof limit === 'number' && limit > 0) return limit;
+  throw new RangeError(`limits.${name} must be a positive number, but got ${describeValue(limit)}.`);
+}
+
 function membersOf(value: object): Iterable<unknown> {
-  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return value as Iterable<unknown>;
+  if (Array.isArray(value) || isSet(value) || isMap(value)) return value as Iterable<unknown>;
   return Object.values(value) as unknown[];
 }

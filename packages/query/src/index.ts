@@ -1,6 +1,9 @@
-export { execute, type ExecuteOptions, type NamedCaches, type StatementResult } from './cohql/execute.js';
-export type { Bindings } from './cohql/meaning/query-text.js';
-export { parseFilter, parseQuery, where } from './cohql/parse.js';
+export { execute, type ExecuteOptions, type NamedCaches } from './cohql/execute.js';
+export type { Bindings } from './cohql/meaning/call.js';
+export { parseFilter, parseQuery } from './cohql/parse.js';
+export { parseOrder, type OrderOptions } from './cohql/parse-order.js';
+export type { StatementResult } from './cohql/statements/prepare.js';
+export { where } from './cohql/where.js';
 export type { TrustOptions } from './trust.js';
 export {
   decodeFilter,

@@ -184,6 +184,7 @@ export {
   encodeOrder,
   execute,
   parseFilter,
+  parseOrder,
   parseQuery,
   where,
   type Bindings,
@@ -191,6 +192,7 @@ export {
   type EncodeOptions,
   type ExecuteOptions,
   type NamedCaches,
+  type OrderOptions,
   type StatementResult,
   type TrustOptions,
 } from '@trl/query';

@@ -56,10 +56,15 @@ function readOrderBy(args: unknown[], budget: Budget): Order {
   throw new RangeError(needsTrust(`sort by more than ${MAX_UNTRUSTED_STEPS} names`));
 }
 
-function readCriterion([path, direction, comparator]: unknown[], budget: Budget): SortCriterion {
-  return orderBy(readExtractor(path, budget), direction as Direction, comparator as Comparator).criteria[0];
+/** Nulls that are moved are written with the direction, as in `"asc nulls last"`. */
+function readCriterion([path, sense, comparator]: unknown[], budget: Budget): SortCriterion {
+  const [, direction = sense, nulls] =
+    (typeof sense === 'string' && /^(asc|desc) nulls (first|last)$/.exec(sense)) || [];
+  const order = orderBy(readExtractor(path, budget), direction as Direction, comparator as Comparator);
+  return (nulls === 'first' ? order.nullsFirst() : nulls === 'last' ? order.nullsLast() : order).criteria[0];
 }
 
-function writeCriterion({ extractor, direction, comparator }: SortCriterion): unknown[] {
-  return [writeExtractor(extractor), direction, ...(comparator ? [comparator] : [])];
+function writeCriterion({ extractor, direction, comparator, nulls }: SortCriterion): unknown[] {
+  const sense = nulls ? `${direction} nulls ${nulls}` : direction;
+  return [writeExtractor(extractor), sense, ...(comparator ? [comparator] : [])];
 }

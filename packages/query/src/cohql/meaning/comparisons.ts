@@ -1,8 +1,13 @@
 import { Extractors, describeValue, isObject, type ValueExtractor } from '@trl/extractors';
 import { Filters, type BaseFilter } from '@trl/filters';
 import type { Term } from '@trl/terms';
+import type { Call } from './call.js';
+import { checkQuotes } from './quoted-names.js';
 import type { Scope } from './scope.js';
 import { constantOf, isProperty } from './values.js';
+
+/** Makes the filter of a prepared condition, with the values that a call binds. */
+export type FilterMaker = (call: Call) => BaseFilter;
 
 type Test = (subject: ValueExtractor, operands: unknown[]) => BaseFilter;
 
@@ -18,6 +23,9 @@ const TESTS = new Map<string, Test>(
     in: (x, [values]) => Filters.in(x, collection(values)),
     like: (x, [pattern, escape]) => Filters.like(x, pattern as string, escape as string),
     ilike: (x, [pattern, escape]) => Filters.like(x, pattern as string, escape as string, true),
+    search: (x, [text]) => Filters.search(x, text as string),
+    startsWith: (x, [text]) => Filters.startsWith(x, text as string),
+    istartsWith: (x, [text]) => Filters.startsWith(x, text as string, true),
     contains: (x, [value]) => Filters.contains(x, value),
     containsAll: (x, [values]) => Filters.containsAll(x, collection(values)),
     containsAny: (x, [values]) => Filters.containsAny(x, collection(values)),
@@ -40,30 +48,52 @@ const MIRRORED = new Map(
   }),
 );
 
-/** The filter for a comparison, or nothing if `term` is not one. */
-export function comparisonOf(term: Term, scope: Scope): BaseFilter | undefined {
+/** What makes the filter for a comparison, or nothing if `term` is not one. */
+export function comparisonOf(term: Term, scope: Scope): FilterMaker | undefined {
   const name = NEGATED.get(term.functor) ?? term.functor;
   if (term.kind !== 'compound' || !TESTS.has(name)) return undefined;
-  const filter = compare(name, term.children, term, scope);
-  return name === term.functor ? filter : Filters.not(filter);
+  const filterFor = compare(name, term.children, term, scope);
+  return name === term.functor ? filterFor : (call) => Filters.not(filterFor(call));
 }
 
-function compare(name: string, [left, ...right]: readonly Term[], whole: Term, scope: Scope): BaseFilter {
+function compare(name: string, [left, ...right]: readonly Term[], whole: Term, scope: Scope): FilterMaker {
   const { text } = scope;
   if (right.some(isProperty)) {
     if (isProperty(left)) throw text.fault('Two properties cannot be compared: one side must be a value', whole);
     if (MIRRORED.has(name)) return compare(MIRRORED.get(name)!, [right[0], left], whole, scope);
     if (name === 'between') {
-      const [low, high] = right;
-      return compare('greaterEqual', [left, low], whole, scope).and(compare('lessEqual', [left, high], whole, scope));
+      const lowFor = compare('greaterEqual', [left, right[0]], whole, scope);
+      const highFor = compare('lessEqual', [left, right[1]], whole, scope);
+      return (call) => lowFor(call).and(highFor(call));
     }
   }
-  const subject = isProperty(left) ? scope.extractorOf(left) : undefined;
-  const operands = right.map((operand) => constantOf(operand, text));
-  text.blaming(whole, () => text.budget.inspect(operands));
-  const filter = text.blaming(whole, () => TESTS.get(name)!(subject ?? Extractors.identity(), operands));
-  if (subject) return filter;
-  return filter.evaluate(constantOf(left, text)) ? Filters.always() : Filters.never();
+  const subject = isProperty(left) ? scope.extractorOf(left) : Extractors.identity();
+  const constants = right.map((operand) => constantOf(operand, text));
+  const test = TESTS.get(name)!;
+  const filterFor: FilterMaker = (call) => {
+    const operands = constants.map((constant) => constant(call));
+    try {
+      call.budget.inspect(operands);
+      return test(subject, operands);
+    } catch (cause) {
+      throw text.blame(whole, cause);
+    }
+  };
+  if (isProperty(left)) return isFixed(name, right) ? once(filterFor) : filterFor;
+  checkQuotes(left, name === 'between' ? right : right.slice(0, 1), text);
+  const valueFor = constantOf(left, text);
+  return (call) => (filterFor(call).evaluate(valueFor(call)) ? Filters.always() : Filters.never());
+}
+
+/** Whether the operands are written primitives, so that calls can share a filter with nothing in it to change. */
+function isFixed(name: string, operands: readonly Term[]): boolean {
+  const isList = (term: Term): boolean => term.kind === 'list' && ['in', 'containsAll', 'containsAny'].includes(name);
+  return operands.every((term) => (isList(term) ? term.children.every((child) => child.isAtom()) : term.isAtom()));
+}
+
+function once(filterFor: FilterMaker): FilterMaker {
+  let filter: BaseFilter | undefined;
+  return (call) => (filter ??= filterFor(call));
 }
 
 function collection(values: unknown): Iterable<unknown> {

@@ -1,7 +1,7 @@
 import { Filters, type BaseFilter } from '@trl/filters';
 import { foldTerm, type Term } from '@trl/terms';
-import { comparisonOf } from './comparisons.js';
-import type { Scope } from './scope.js';
+import { comparisonOf, type FilterMaker } from './comparisons.js';
+import { elementScope, type Scope } from './scope.js';
 import { constantOf, isProperty } from './values.js';
 
 const LOGIC = new Map<string, (parts: BaseFilter[]) => BaseFilter>([
@@ -11,27 +11,52 @@ const LOGIC = new Map<string, (parts: BaseFilter[]) => BaseFilter>([
   ['not', ([part]) => Filters.not(part)],
 ]);
 
-/** The filter that a condition stands for. */
-export function filterOf(condition: Term, scope: Scope): BaseFilter {
-  const combine = (term: Term, parts: BaseFilter[]): BaseFilter => {
+/** What makes the filter that a condition stands for. */
+export function conditionOf(condition: Term, scope: Scope): FilterMaker {
+  const isLogic = (term: Term): boolean => term.kind === 'compound' && LOGIC.has(term.functor);
+  return foldTerm(condition, logicOf, (term) => (isLogic(term) ? undefined : leafOf(term, scope)));
+}
+
+function logicOf({ functor }: Term, parts: FilterMaker[]): FilterMaker {
+  return combining(parts, LOGIC.get(functor)!);
+}
+
+function quantifierOf(term: Term, scope: Scope): FilterMaker {
+  const [collection, condition] = term.children;
+  const extractor = scope.extractorOf(collection);
+  const make = term.functor === 'some' ? Filters.some : Filters.every;
+  return combining(
+    [conditionOf(condition, elementScope(scope, term))],
+    ([filter]) => make(extractor, filter) as BaseFilter,
+  );
+}
+
+function combining(parts: FilterMaker[], combine: (filters: BaseFilter[]) => BaseFilter): FilterMaker {
+  return (call) => {
+    const filters = parts.map((part) => (call.time.tick(), part(call)));
     try {
-      return LOGIC.get(term.functor)!(parts);
+      return combine(filters);
     } catch (error) {
       // Only the engine knows how many levels a filter has for it, and this is how it refuses one too many.
-      if (error instanceof RangeError) scope.text.budget.checkDepth(Infinity, 'The condition');
+      if (error instanceof RangeError) call.budget.checkDepth(Infinity, 'The condition');
       throw error;
     }
   };
-  const isLogic = (term: Term): boolean => term.kind === 'compound' && LOGIC.has(term.functor);
-  return foldTerm(condition, combine, (term) => (isLogic(term) ? undefined : leafOf(term, scope)));
 }
 
-function leafOf(term: Term, scope: Scope): BaseFilter {
-  scope.text.tick();
+function leafOf(term: Term, scope: Scope): FilterMaker {
+  const { text } = scope;
+  text.tick();
+  if (term.kind === 'compound' && (term.functor === 'some' || term.functor === 'every'))
+    return quantifierOf(term, scope);
   const comparison = comparisonOf(term, scope);
   if (comparison) return comparison;
-  const value = isProperty(term) ? undefined : constantOf(term, scope.text);
-  if (typeof value === 'boolean') return value ? Filters.always() : Filters.never();
-  const found = isProperty(term) ? 'a property that is compared with nothing' : 'a value';
-  throw scope.text.fault(`Expected a condition but found ${found}`, term);
+  if (isProperty(term))
+    throw text.fault('Expected a condition but found a property that is compared with nothing', term);
+  const constant = constantOf(term, text);
+  return (call) => {
+    const value = constant(call);
+    if (typeof value === 'boolean') return value ? Filters.always() : Filters.never();
+    throw text.fault('Expected a condition but found a value', term);
+  };
 }

@@ -1,34 +1,36 @@
 import { describeValue, isObject } from '@trl/extractors';
 import type { ParseError, Term } from '@trl/terms';
 import { Budget } from '../../budget.js';
-import type { TrustOptions } from '../../trust.js';
 import { CohqlParser } from '../syntax/parser.js';
+import type { Call } from './call.js';
 
-/** The values that a query refers to: an array for `?1`, `?2` and so on, or an object for `:name`. */
-export type Bindings = readonly unknown[] | object;
+/** A place where the text uses a binding. */
+interface Use {
+  readonly term: Term;
+  readonly spelling: string;
+  /** An index in an array, or a name in an object. */
+  readonly name: number | string;
+  readonly slot: number;
+}
 
-/** One CohQL text with what came with it: its bindings, how far it is trusted, and the time that it has. */
+/** One CohQL text while its meaning is worked out. Afterwards it binds the values of each call, and places faults. */
 export class QueryText {
+  /** Checks the text itself. What a call binds is paid for from the budget of that call. */
   readonly budget: Budget;
   readonly parser: CohqlParser;
-  /** Counts one step of the work on the text, and throws if its time is up. */
+  /** Counts one step of preparing the text, and throws if the time is up. A meaning counts on its call's time instead. */
   readonly tick: () => void;
-  readonly #bindings: Bindings;
-  readonly #used = new Map<string, unknown>();
+  readonly #uses: Use[] = [];
+  readonly #slots = new Map<string, number>();
 
-  constructor(
-    text: string,
-    bindings: Bindings | null | undefined,
-    options: TrustOptions,
-    tick = (): void => undefined,
-  ) {
-    if (bindings != null && !isObject(bindings)) {
-      throw new TypeError(`Bindings are an array or an object, but got ${describeValue(bindings)}.`);
-    }
-    this.budget = new Budget(text, options);
-    this.parser = new CohqlParser(text, this.budget.limits, tick);
-    this.tick = tick;
-    this.#bindings = bindings ?? [];
+  /** Keeps nothing of what the call binds. */
+  constructor(source: string, { budget, time }: Call) {
+    this.budget = new Budget(source, {
+      trusted: budget.isTrusted,
+      limits: { maxStatementLength: Infinity, ...budget.limits },
+    });
+    this.tick = () => time.tick();
+    this.parser = new CohqlParser(source, this.budget.limits, this.tick);
   }
 
   /** An error to throw, placed where `term` stands. */
@@ -51,23 +53,31 @@ export class QueryText {
     return Object.assign(this.fault(cause.message.replace(/\.$/, ''), term), { cause });
   }
 
-  /** The value of a `binding(…)` term. */
-  bound(term: Term): unknown {
+  /** Where among its `values` a call will have that of a `binding(…)` term. */
+  slotOf(term: Term): number {
     const [id] = term.children;
     const spelling = `${id.isNumber() ? '?' : ':'}${id.functor}`;
-    if (this.#used.has(spelling)) {
-      // The caller chose how large the value is, but the text chooses how often it is used.
-      this.blaming(term, () => this.budget.spend(this.#used.get(spelling)));
-    } else {
-      const name = id.isNumber() ? Number(id.functor) - 1 : id.functor;
-      if (Array.isArray(this.#bindings) !== id.isNumber() || !Object.hasOwn(this.#bindings, name)) {
-        const source = id.isNumber() ? 'an array' : 'an object';
+    const slot = this.#slots.get(spelling) ?? this.#slots.size;
+    this.#slots.set(spelling, slot);
+    this.#uses.push({ term, spelling, name: id.isNumber() ? Number(id.functor) - 1 : id.functor, slot });
+    return slot;
+  }
+
+  /** Fills in the `values` of `call`. */
+  bind({ bindings, values, budget, time }: Call): void {
+    for (const { term, spelling, name, slot } of this.#uses) {
+      time.check();
+      if (slot < values.length) {
+        // The caller chose how large the value is, but the text chooses how often it is used.
+        this.blaming(term, () => budget.spend(values[slot]));
+      } else if (Array.isArray(bindings) === (typeof name === 'number') && Object.hasOwn(bindings, name)) {
+        const value = (bindings as Record<string, unknown>)[name] ?? null;
+        values.push(isIterator(value) ? [...value] : value);
+      } else {
+        const source = typeof name === 'number' ? 'an array' : 'an object';
         throw this.fault(`There is no binding for ${describeValue(spelling)}, which is read from ${source}`, term);
       }
-      const value = (this.#bindings as Record<string, unknown>)[name] ?? null;
-      this.#used.set(spelling, isIterator(value) ? [...value] : value);
     }
-    return this.#used.get(spelling);
   }
 }
 

@@ -1,30 +1,36 @@
 import { describeValue, type Entry } from '@trl/extractors';
 import { SerializationError, deserialize, type Term } from '@trl/terms';
 import { calculate, isArithmetic } from './arithmetic.js';
+import type { Call } from './call.js';
 import type { QueryText } from './query-text.js';
 import { isAggregate, isPath, type Scope } from './scope.js';
 
-/** Works out a value for an entry. */
-export type Formula = (entry: Entry) => unknown;
+/** Works out a value for an entry. Arrays, objects and Dates are made afresh, so that no two calls share one. */
+export type Formula = (call: Call, entry: Entry) => unknown;
+
+/** Works out a value that does not depend on the data. */
+export type Constant = (call: Call) => unknown;
 
 const CONSTANTS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null, NaN, Infinity };
-const NO_ENTRY: Entry = { key: null, value: null };
 
 /** Whether `term` stands for something that is read from the data. */
 export function isProperty(term: Term): boolean {
   return isPath(term) || isAggregate(term);
 }
 
+export function isBinding(term: Term): boolean {
+  return term.kind === 'compound' && term.functor === 'binding';
+}
+
 /** The value of a term that must not read the data. */
-export function constantOf(term: Term, text: QueryText): unknown {
-  if (term.isAtom()) return atomOf(term, text);
+export function constantOf(term: Term, text: QueryText): Constant {
   const extractorOf = (property: Term): never => {
     throw text.fault(
       'Expected a literal or a binding but found a property: only update can work out a value from one',
       property,
     );
   };
-  return formulaOf(term, { text, extractorOf })(NO_ENTRY);
+  return formulaOf(term, { text, extractorOf }) as Constant;
 }
 
 export function formulaOf(term: Term, scope: Scope): Formula {
@@ -37,18 +43,26 @@ function compile(term: Term, scope: Scope): Formula {
   text.tick();
   if (isProperty(term)) {
     const extractor = scope.extractorOf(term);
-    return (entry) => extractor.extractFromEntry(entry);
+    return (_call, entry) => extractor.extractFromEntry(entry);
   }
-  if (term.isAtom() || term.functor === 'binding') {
-    const value = term.isAtom() ? atomOf(term, text) : text.bound(term);
+  if (term.isAtom()) {
+    const value = atomOf(term, text);
     return () => value;
+  }
+  if (isBinding(term)) {
+    const slot = text.slotOf(term);
+    return (call) => call.values[slot];
+  }
+  if (term.functor === 'date' && term.children[0].isAtom()) {
+    const time = text.blaming(term, () => dateOf(atomOf(term.children[0], text))).getTime();
+    return () => new Date(time);
   }
   const combine = combinerOf(term);
   if (!combine) throw text.fault('Expected a value but found a condition', term);
   const parts = term.children.map((child) => compile(child, scope));
-  return (entry) => {
-    text.tick();
-    const values = parts.map((part) => part(entry));
+  return (call, entry) => {
+    call.time.tick();
+    const values = parts.map((part) => part(call, entry));
     return text.blaming(term, () => combine(values));
   };
 }

@@ -3,28 +3,9 @@ import { Extractors, UniversalExtractor, describeValue, type ValueExtractor } fr
 import type { BaseFilter } from '@trl/filters';
 import type { Term } from '@trl/terms';
 import type { QueryText } from '../meaning/query-text.js';
-import { isAggregate, type EntryScope, type Scope } from '../meaning/scope.js';
+import { isAggregate, isPath, type EntryScope, type Scope } from '../meaning/scope.js';
 import { MAX_COLUMNS } from '../syntax/statements.js';
-
-const AGGREGATORS: Readonly<Record<string, (extractor: ValueExtractor) => Aggregator>> = {
-  count: (extractor) => ({
-    init: () => 0,
-    add: (count: number, entry) => (extractor.extractFromEntry(entry) === null ? count : count + 1),
-    finish: (count) => count,
-  }),
-  sum: Aggregators.sum,
-  avg: Aggregators.average,
-  min: Aggregators.min,
-  max: Aggregators.max,
-};
-
-/** An aggregator, and the term that is blamed if the data does not suit it. */
-interface Aggregate {
-  readonly term: Term;
-  readonly aggregator: Aggregator;
-}
-
-const COUNT = Aggregators.count();
+import { COUNT, aggregateOf, type Aggregate } from './aggregates.js';
 
 /** Without a part that is never null, a null value would give no tuple, and so a group apart from that of nulls. */
 const NEVER_NULL = Extractors.key(() => true);
@@ -58,7 +39,7 @@ export class Grouping implements Scope {
   }
 
   hasKey(term: Term): boolean {
-    return !isAggregate(term) && this.#places.has(this.#entries.extractorOf(term).signature);
+    return isPath(term) && this.#places.has(this.#entries.extractorOf(term).signature);
   }
 
   extractorOf(term: Term): ValueExtractor {
@@ -72,15 +53,17 @@ export class Grouping implements Scope {
     );
   }
 
-  /** The groups of the matching entries. With no keys there is one, even of no entries. */
-  groupsOf(cache: Cache, filter: BaseFilter): unknown[][] {
-    const [keys, aggregates] = [this.#keys, this.#aggregates];
-    // By itself, a built-in aggregator reads a forward index.
+  /** What finds the groups of the matching entries. With no keys there is one, even of no entries. */
+  finder(): (cache: Cache, filter: BaseFilter) => unknown[][] {
+    const [keys, aggregates, text] = [this.#keys, this.#aggregates, this.text];
     const lone = aggregates.length === 1 ? aggregates[0] : undefined;
-    if (keys.length === 0 && lone?.aggregator === COUNT) return [[cache.count(filter)]];
-    const aggregator = lone?.aggregator ?? sideBySide(aggregates, this.text);
-    const listed = (result: unknown): unknown[] => (lone ? [result] : (result as unknown[]));
-    const run = (): unknown[][] => {
+    if (keys.length === 0 && lone?.aggregator === COUNT) return (cache, filter) => [[cache.count(filter)]];
+    const aggregator = lone?.aggregator ?? sideBySide(aggregates, text);
+    const listed = (result: unknown): unknown[] =>
+      aggregates.map(({ term, finish }, i) =>
+        text.blaming(term, () => finish(lone ? result : (result as unknown[])[i])),
+      );
+    const run = (cache: Cache, filter: BaseFilter): unknown[][] => {
       if (keys.length === 0) return [listed(cache.aggregate(filter, aggregator))];
       const by = keys.length === 1 ? keys[0] : Extractors.multi(...keys, NEVER_NULL);
       return Array.from(cache.aggregate(filter, Aggregators.groupBy(by, aggregator)), ([key, result]) => [
@@ -88,21 +71,17 @@ export class Grouping implements Scope {
         ...listed(result),
       ]);
     };
-    return lone ? this.text.blaming(lone.term, run) : run();
+    return lone ? (cache, filter) => text.blaming(lone.term, () => run(cache, filter)) : run;
   }
 
   #aggregateOf(term: Term): ValueExtractor {
-    const argument = term.children.at(0);
-    const countsEntries = !argument || (argument.kind === 'identifier' && argument.functor === 'all');
-    const extractor = countsEntries ? undefined : this.#entries.extractorOf(argument);
-    const meaning = extractor ? `${term.functor}(${extractor.signature})` : 'count';
-    const known = this.#places.get(meaning);
+    const aggregate = aggregateOf(term, this.#entries);
+    const known = this.#places.get(aggregate.meaning);
     if (known) return known;
-    const aggregator = extractor ? AGGREGATORS[term.functor](extractor) : COUNT;
-    if (this.#aggregates.push({ term, aggregator }) > MAX_COLUMNS) {
+    if (this.#aggregates.push(aggregate) > MAX_COLUMNS) {
       throw this.text.fault(`A statement may have at most ${MAX_COLUMNS} aggregates`, term);
     }
-    return this.#addPlace(meaning);
+    return this.#addPlace(aggregate.meaning);
   }
 
   #addPlace(meaning: string): ValueExtractor {
@@ -118,7 +97,6 @@ function sideBySide(aggregates: readonly Aggregate[], text: QueryText): Aggregat
   return {
     init: () => aggregators.map((aggregator) => aggregator.init()),
     add(states, entry) {
-      text.tick();
       let i = 0;
       try {
         for (; i < states.length; i++) states[i] = aggregators[i].add(states[i], entry) ?? states[i];

@@ -1,28 +1,30 @@
 import type { Cache } from '@trl/cache';
 import type { Order } from '@trl/extractors';
-import { Filters, type BaseFilter } from '@trl/filters';
+import { Filters } from '@trl/filters';
 import type { Term } from '@trl/terms';
-import { filterOf } from '../meaning/conditions.js';
+import type { Call } from '../meaning/call.js';
+import type { FilterMaker } from '../meaning/comparisons.js';
+import { conditionOf } from '../meaning/conditions.js';
 import type { EntryScope } from '../meaning/scope.js';
-import type { TimeLimit } from './time-limit.js';
 
-/** A parsed statement, and what it runs on. */
+/** A parsed statement, and what its paths read. */
 export interface Statement {
   readonly term: Term;
-  readonly cache: Cache;
   readonly scope: EntryScope;
-  readonly time: TimeLimit;
 }
 
-/** A checked statement that finds entries. Its filter and order are all that `explain` and `trace` look at. */
+/** Runs a prepared statement. It serves every call of its text, so it keeps nothing of a cache or a call. */
+export type Action<Result> = (cache: Cache, call: Call) => Result;
+
+/** A prepared statement that finds entries. Its filter and order are all that `explain` and `trace` look at. */
 export interface Search {
-  readonly filter: BaseFilter;
+  readonly filterFor: FilterMaker;
   readonly order?: Order;
-  run(): unknown[] | number;
+  readonly run: Action<unknown[] | number>;
 }
 
-/** The filter of the statement's where clause. */
-export function whereOf({ term, scope }: Statement): BaseFilter {
+/** What makes the filter of the statement's where clause. */
+export function whereOf({ term, scope }: Statement): FilterMaker {
   const condition = term.findAttribute('where');
-  return condition ? filterOf(condition, scope) : Filters.always();
+  return condition ? conditionOf(condition, scope) : () => Filters.always();
 }

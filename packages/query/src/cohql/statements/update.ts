@@ -1,11 +1,12 @@
 import { describeValue, isObject, isPlainObject, type Entry } from '@trl/extractors';
 import type { Term } from '@trl/terms';
+import type { Call } from '../meaning/call.js';
 import type { EntryScope } from '../meaning/scope.js';
 import { formulaOf } from '../meaning/values.js';
 import { whereOf, type Search, type Statement } from './statement.js';
 
 export function prepareUpdate(statement: Statement): Search {
-  const { term, cache, scope, time } = statement;
+  const { term, scope } = statement;
   const assignments = term.findChild('assignments')!.children.map(({ children: [target, source] }) => ({
     target,
     names: namesOf(target, scope),
@@ -17,16 +18,19 @@ export function prepareUpdate(statement: Statement): Search {
     if (paths.has(path)) throw scope.text.fault(`${describeValue(scope.nameOf(target))} is set twice`, target);
     paths.add(path);
   }
-  const filter = whereOf(statement);
+  const filterFor = whereOf(statement);
 
   // Every formula reads the entry as it was, so `set a = b, b = a` exchanges the two.
-  const revise = (entry: Entry): unknown =>
+  const revise = (call: Call, entry: Entry): unknown =>
     assignments.reduce((value, { target, names, formula }) => {
-      scope.text.tick();
-      const member = formula(entry);
+      call.time.tick();
+      const member = formula(call, entry);
       return scope.text.blaming(target, () => withMember(value, names, member));
     }, entry.value);
-  return { filter, run: () => cache.reviseAll(time.bound(filter), revise) };
+  return {
+    filterFor,
+    run: (cache, call) => cache.reviseAll(call.time.bound(filterFor(call)), (entry) => revise(call, entry)),
+  };
 }
 
 function namesOf(target: Term, scope: EntryScope): string[] {

@@ -1,10 +1,20 @@
 import { describeValue } from '@trl/extractors';
-import { Term, type IdentifierToken, type LiteralToken, type OPParser, type OPToken, type Token } from '@trl/terms';
-import { isCallOf, readPath } from './paths.js';
+import {
+  Term,
+  type IdentifierToken,
+  type LiteralToken,
+  type OPParser,
+  type OPScanner,
+  type OPToken,
+  type Token,
+} from '@trl/terms';
+import { isCallOf, readPair, readPath, takesArguments } from './paths.js';
 
 /** Reads what starts with a literal, or with a name that is no keyword. */
 export function readOperand(parser: OPParser, token: LiteralToken | IdentifierToken): Term {
   if (token.kind === 'literal') return token.type === 'string' ? Term.string(token.value) : readNumber(parser, token);
+  const quantifier = ['some', 'every'].find((word) => takesArguments(parser.scanner, token, word));
+  if (quantifier) return readPair(parser, quantifier, 'lines, qty > 1');
   if (!isCallOf(parser.scanner, token, 'date')) return readPath(parser, token);
   return Term.compound('date', [readGroup(parser, parser.scanner.advance())]);
 }
@@ -54,12 +64,18 @@ export function readAggregate(parser: OPParser, word: OPToken): Term {
   const { scanner } = parser;
   if (!scanner.matches('(')) return readPath(parser, word as IdentifierToken);
   scanner.pushStream(scanner.advance());
-  if (scanner.matches('distinct') && scanner.peekNext()?.kind === 'identifier') {
-    throw scanner.error('An aggregate cannot take distinct: use select distinct, or group by');
-  }
   const args: Term[] = [];
   if (word.name === 'count' && scanner.advanceWhenMatching('*')) args.push(Term.identifier('all'));
+  else if (takeDistinct(scanner)) args.push(Term.compound('distinct', [parser.expression()]));
   else if (word.name !== 'count' || !scanner.isEnd()) args.push(parser.expression());
   scanner.popStream();
   return Term.compound(word.name!, args);
+}
+
+/** `distinct` is also a name, as in `count(distinct)`, `count(distinct.a)` and `count(distinct())`. */
+function takeDistinct(scanner: OPScanner): boolean {
+  const next = scanner.matches('distinct') ? scanner.peekNext() : undefined;
+  const isOperand =
+    next?.kind === 'nest' ? next.tokens.length > 0 : next?.kind === 'identifier' || next?.kind === 'literal';
+  return isOperand && scanner.advanceWhenMatching('distinct');
 }

@@ -1,5 +1,7 @@
 import { OPParser, OPScanner, Term, type Limits, type ParseError, type Token } from '@trl/terms';
+import { withoutComments } from './comments.js';
 import { readOperand } from './operands.js';
+import { asSubject } from './text-tests.js';
 import { AGGREGATES, TOKEN_TABLE } from './token-table.js';
 
 /** Reads CohQL expressions, and knows where each term stood, for the faults that show later. */
@@ -9,7 +11,7 @@ export class CohqlParser extends OPParser {
 
   /** `tick` is called for each expression, and may throw to stop the reading. */
   constructor(text: string, limits: Limits, tick: () => void) {
-    super(new OPScanner(TOKEN_TABLE, text, { limits }), { operand: readOperand });
+    super(new OPScanner(TOKEN_TABLE, withoutComments(text), { limits }), { operand: asSubject(readOperand) });
     this.#tick = tick;
     for (const word of AGGREGATES) this.scanner.disableToken(word);
   }
@@ -22,8 +24,12 @@ export class CohqlParser extends OPParser {
   /** The term that `read` makes, placed at the token where it starts. */
   placed(read: () => Term): Term {
     const start = this.scanner.current;
-    const term = read();
-    this.#places.set(term, start);
+    return this.place(read(), start);
+  }
+
+  /** Notes where `term` stands, unless that is known. */
+  place(term: Term, token: Token | undefined): Term {
+    if (!this.tokenOf(term)) this.#places.set(term, token);
     return term;
   }
 
@@ -40,7 +46,11 @@ export class CohqlParser extends OPParser {
     return term;
   }
 
+  override tokenOf(term: Term): Token | undefined {
+    return this.#places.get(term) ?? super.tokenOf(term);
+  }
+
   override error(problem: string, term: Term): ParseError {
-    return this.scanner.error(problem, this.#places.get(term) ?? this.tokenOf(term));
+    return this.scanner.error(problem, this.tokenOf(term));
   }
 }

@@ -1,4 +1,4 @@
-import { Term } from '@trl/terms';
+import { Term, type OPScanner } from '@trl/terms';
 import type { CohqlParser } from './parser.js';
 
 /** Each of these is worked out for every entry, so their number bounds the memory that a row takes. */
@@ -10,10 +10,31 @@ const NOT_ALIASES = ['set', 'offset', 'join', 'union'];
 
 /** Whether the text is a statement. `update` and `trace` could also be properties that start a condition. */
 export function startsStatement({ scanner }: CohqlParser): boolean {
-  const openings = ['select', 'insert into', 'delete from', 'create index', 'drop index', 'explain plan'];
+  const openings = [
+    'select',
+    'insert into',
+    'delete from',
+    'drop index',
+    'explain plan',
+    'create index',
+    'create unique',
+    'create text',
+  ];
   if (openings.some((words) => scanner.matches(words))) return true;
   const next = scanner.matches('update') || scanner.matches('trace') ? scanner.peekNext() : undefined;
-  return next?.kind === 'identifier' && !next.definition?.infix;
+  return next?.kind === 'identifier' && !next.definition?.infix && !isCondition(scanner);
+}
+
+/** In `update search 'x'`, the first word is a property, and in `update search set …` the second is a cache. */
+function isCondition({ text }: OPScanner): boolean {
+  return /^\s*\w+\s+(?:not\s+)?(?:starts\s+with\b(?!\s+set\b)|search\s*['"?:(])/i.test(text);
+}
+
+/** Reads the whole text as what follows `order by`. */
+export function readOrder(parser: CohqlParser): Term {
+  const criteria = readList(parser, MAX_KEYS, () => readCriterion(parser, parser.expression()));
+  if (!parser.scanner.isEnd()) throw parser.scanner.expected("asc, desc, nulls, ',' or the end of the text");
+  return Term.compound('orderBy', criteria);
 }
 
 /** Reads the whole text as one statement: a compound whose children are its clauses. */
@@ -27,8 +48,8 @@ export function readStatement(parser: CohqlParser): Term {
 function readAny(parser: CohqlParser): Term {
   const take = (words: string): boolean => parser.scanner.advanceWhenMatching(words);
   if (take('insert')) return readInsert(parser);
-  if (take('create')) return readIndexes(parser, 'createIndex');
-  if (take('drop')) return readIndexes(parser, 'dropIndex');
+  if (take('create')) return readIndexes(parser, 'createIndex', ['unique', 'text'].filter(take));
+  if (take('drop')) return readIndexes(parser, 'dropIndex', []);
   const inspection = ['explain', 'trace'].find(take);
   if (inspection === 'explain') parser.scanner.advance('plan for');
   if (inspection) return Term.compound(inspection, [readSearch(parser, 'select, update or delete')]);
@@ -67,7 +88,9 @@ function readSelect(parser: CohqlParser): Term {
     ...readWhere(parser),
     ...readClause(parser, 'group by', 'groupBy', () => readList(parser, MAX_KEYS, () => parser.expression())),
     ...readClause(parser, 'having', 'having', () => [parser.expressionWithAggregates()]),
-    ...readClause(parser, 'order by', 'orderBy', () => readList(parser, MAX_KEYS, readCriterion)),
+    ...readClause(parser, 'order by', 'orderBy', () =>
+      readList(parser, MAX_KEYS, () => readCriterion(parser, parser.expressionWithAggregates())),
+    ),
     ...readClause(parser, 'limit', 'limit', () => readLimit(parser)),
   );
   return Term.compound('select', clauses);
@@ -75,12 +98,23 @@ function readSelect(parser: CohqlParser): Term {
 
 function readColumn(parser: CohqlParser): Term {
   const item = parser.expressionWithAggregates();
-  return Term.compound('column', parser.scanner.advanceWhenMatching('as') ? [item, parser.name('a name')] : [item]);
+  return Term.compound('column', parser.scanner.advanceWhenMatching('as') ? [item, readColumnName(parser)] : [item]);
 }
 
-function readCriterion(parser: CohqlParser): Term {
-  const item = parser.expressionWithAggregates();
-  return Term.compound(['asc', 'desc'].find((word) => parser.scanner.advanceWhenMatching(word)) ?? 'asc', [item]);
+function readColumnName(parser: CohqlParser): Term {
+  const next = parser.scanner.current;
+  if (next?.kind !== 'literal' || next.type !== 'string') return parser.name('a name');
+  return parser.placed(() => (parser.scanner.advance(), Term.string(next.value)));
+}
+
+/** Reads what follows the item that is sorted by. */
+function readCriterion({ scanner }: CohqlParser, item: Term): Term {
+  const take = (word: string): boolean => scanner.advanceWhenMatching(word);
+  const direction = ['asc', 'desc'].find(take) ?? 'asc';
+  if (!take('nulls')) return Term.compound(direction, [item]);
+  const end = ['first', 'last'].find(take);
+  if (!end) throw scanner.expected("'first' or 'last'");
+  return Term.compound(direction, [item, Term.identifier(end === 'first' ? 'nullsFirst' : 'nullsLast')]);
 }
 
 function readLimit(parser: CohqlParser): Term[] {
@@ -112,11 +146,23 @@ function readAssignment(parser: CohqlParser): Term {
   return Term.compound('assign', [target, parser.expression()]);
 }
 
-function readIndexes(parser: CohqlParser, functor: string): Term {
+function readIndexes(parser: CohqlParser, functor: string, kinds: readonly string[]): Term {
   parser.scanner.advance('index on');
   const source = Term.compound('from', [parser.name('the name of a cache')]);
-  const paths = readList(parser, MAX_KEYS, () => parser.expression());
-  return Term.compound(functor, [source, Term.compound('paths', paths)]);
+  const paths = Term.compound('paths', readList(parser, MAX_KEYS, readIndexed));
+  return Term.compound(functor, [source, paths, ...kinds.map((kind) => Term.compound(kind))]);
+}
+
+/** Reads a path, or several in brackets for one compound index. */
+function readIndexed(parser: CohqlParser): Term {
+  const { scanner } = parser;
+  if (!scanner.matches('(')) return parser.expression();
+  return parser.placed(() => {
+    scanner.pushStream(scanner.advance());
+    const paths = readList(parser, MAX_KEYS, () => parser.expression());
+    scanner.popStream();
+    return paths.length === 1 ? paths[0] : Term.compound('tuple', paths);
+  });
 }
 
 /** Reads the name of a cache, and its alias if it has one. */

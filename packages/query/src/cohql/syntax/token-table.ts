@@ -1,8 +1,7 @@
-import { Term, TokenTable, type OPParser, type OPToken } from '@trl/terms';
+import { Term, TokenTable, type OPParser } from '@trl/terms';
 import { readAggregate, readBinding, readGroup, readObject } from './operands.js';
-
-/** How tightly each level of operator binds. */
-const POWER = { or: 1, xor: 2, and: 3, not: 4, comparison: 5, sum: 6, product: 7, sign: 8 };
+import { POWER } from './powers.js';
+import { asSubject } from './text-tests.js';
 
 /** These are keywords only before a bracket, in the clauses that can hold an aggregate. */
 export const AGGREGATES: readonly string[] = ['count', 'sum', 'avg', 'min', 'max'];
@@ -20,6 +19,7 @@ export const KEYWORDS: readonly string[] = Object.freeze(
     ...Object.keys(CONSTANTS),
     ...AGGREGATES,
     ...'all and any between contains date escape ilike in is key like not or value xor'.split(' '),
+    ...'case each every first ignoring last nulls search some starts text unique with'.split(' '),
     ...'asc create delete desc distinct drop explain for index insert into offset on plan set trace update'.split(' '),
   ]
     .filter((word, i, words) => words.indexOf(word) === i)
@@ -46,11 +46,9 @@ function createTable(): TokenTable {
     .infix('%', POWER.product, 'remainder')
     .define('-', { prefix: (parser) => readSigned(parser, '-') })
     .define('+', { prefix: (parser) => readSigned(parser, '+') })
-    // To SQL this starts a comment, so as two signs it would silently mean something else.
-    .define('--', { prefix: refuseComment, infix: refuseComment, power: POWER.sum })
-    .define('?', { prefix: readBinding })
-    .define(':', { prefix: readBinding })
-    .define('(', { prefix: readGroup })
+    .define('?', { prefix: asSubject(readBinding) })
+    .define(':', { prefix: asSubject(readBinding) })
+    .define('(', { prefix: asSubject(readGroup) })
     .define('[', { prefix: (parser, nest) => Term.list(parser.list(nest)) })
     .define('{', { prefix: readObject });
 
@@ -69,7 +67,7 @@ function createTable(): TokenTable {
   defineTest('contains any', 'containsAny', readValues);
 
   for (const [word, name] of Object.entries(CONSTANTS)) table.define(word, { prefix: () => Term.identifier(name) });
-  for (const word of AGGREGATES) table.define(word, { prefix: readAggregate });
+  for (const word of AGGREGATES) table.define(word, { prefix: asSubject(readAggregate) });
   for (const clause of CLAUSES) {
     table.define(clause, {
       prefix: ({ scanner }, token) => {
@@ -85,10 +83,6 @@ function readSigned(parser: OPParser, sign: '+' | '-'): Term {
   const operand = parser.expression(POWER.sign);
   if (operand.isNumber() && /^\d/.test(operand.functor)) return Term.number(sign + operand.functor);
   return Term.compound('multiply', [Term.number(`${sign}1`), operand]);
-}
-
-function refuseComment({ scanner }: OPParser, token: OPToken): never {
-  throw scanner.error('CohQL has no comments, and two minus signs need a space between them', token);
 }
 
 function readBounds(parser: OPParser): Term[] {
