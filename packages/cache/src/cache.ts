@@ -1,12 +1,10 @@
 import {
   checkCondition,
-  type CheckedPath,
   type Comparator,
   type Condition,
   type Entry,
   type Offers,
   type OrderLike,
-  type ValueExtractor,
 } from '@trl/extractors';
 import type { FilterLike, QueryPlan } from '@trl/filters';
 import type { IndexMap, IndexOptions } from '@trl/index';
@@ -16,6 +14,7 @@ import { Listeners, type CacheListener, type ListenerOptions } from './watching/
 import { Loads } from './loading/loads.js';
 import { updateSlots, type Recipe } from './writing/updates.js';
 import { LiveView, type View } from './watching/view.js';
+import type { IndexParts, Indexable } from './indexable.js';
 import { checkFunction, checkOptions, ttlOf, type CacheOptions, type PutOptions } from './options.js';
 import { AsyncQueries, type AsyncQueryOptions } from './reading/async-queries.js';
 import { readPage, type CursorPage, type PageOptions } from './reading/cursor-pages.js';
@@ -27,10 +26,6 @@ import { takeSnapshot } from './snapshots/write.js';
 import { collectStats, type CacheStats } from './stats.js';
 import { Store } from './store/store.js';
 import { Writer } from './writing/writer.js';
-
-/** What an index can be on: a path of `V`, an extractor or a function of the value; or an array of those, as a tuple. */
-type Indexable<V, P extends string> = IndexPart<V, P> | readonly IndexPart<V, P>[];
-type IndexPart<V, P extends string> = CheckedPath<V, P> | ValueExtractor<V> | ((value: V) => unknown);
 
 /** An in-memory map with indexed queries. Everything is synchronous unless its name says otherwise. */
 export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
@@ -159,8 +154,8 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
   }
 
   /** Adds an index, unless it is there. `true` in place of the options is short for `{ ordered: true }`. */
-  addIndex<P extends string = never>(
-    extractor: Indexable<V, P>,
+  addIndex<P extends string = never, const L extends IndexParts<V> = never>(
+    extractor: Indexable<V, P, L>,
     options: boolean | IndexOptions = false,
     comparator?: Comparator,
   ): void {
@@ -169,7 +164,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
   }
 
   /** Removes an index, and says whether it was there. */
-  removeIndex<P extends string = never>(extractor: Indexable<V, P>): boolean {
+  removeIndex<P extends string = never, const L extends IndexParts<V> = never>(extractor: Indexable<V, P, L>): boolean {
     this.#writer.begin();
     return this.#store.indexes.remove(extractor);
   }

@@ -39,7 +39,10 @@ export interface OfferedElements<E> {
 type AnyElements = Elements<never, unknown>;
 
 /** The need for a collection at `P`, whose elements are read as `E`s and have the paths `N`. */
-export type NeedInElements<P extends string, E, N> = Need<P, never, never, Elements<E, N>>;
+export type NeedInElements<P extends string, E, N> = Need<P, never, never, Elements<NotInferred<E>, N>>;
+
+/** `NoInfer`, which compilers before 5.4 lack. */
+type NotInferred<T> = [T][T extends unknown ? 0 : never];
 
 /** Stands, in types alone, for reading the path `Inner` from each element at the path `List`. */
 export type EachPath<List extends string, Inner extends string> = string extends List

@@ -60,7 +60,7 @@ export class Reader {
     return this.run(filter, (query) => {
       if (!limit) return work(query.select(), query);
       const { table } = this.store;
-      const { entries } = this.#page(query, limit, limit.lastRead?.order ?? KEY_ORDER);
+      const { entries } = this.#page(query, limit, limit.lastOrder ?? KEY_ORDER);
       return work(new Candidates(table, table.slotsOf(entries.map((entry) => entry.key))), query);
     });
   }

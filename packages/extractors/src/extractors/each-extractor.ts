@@ -1,16 +1,24 @@
 import type { Entry } from '../entry.js';
+import type { EachPath, Need } from '../paths.js';
 import { isCollection } from '../values/kind.js';
 import { toExtractor } from './chained-extractor.js';
 import { ValueExtractor, type ExtractorLike } from './value-extractor.js';
 
 /** Reads from each element of an array or Set, and gives an array. Anything else gives null. */
-export class EachExtractor<V = unknown, T = unknown> extends ValueExtractor<V, (T | null)[]> {
+export class EachExtractor<
+  V = unknown,
+  T = unknown,
+  P extends string = never,
+  Q extends string = never,
+> extends ValueExtractor<V, (T | null)[]> {
+  declare readonly '~reading'?: EachPath<P, Q>;
+  declare readonly '~needs'?: readonly [Need<EachPath<P, Q>>];
   /** What reads the array or Set. */
   readonly collection: ValueExtractor<V>;
   /** What is read from each element. */
   readonly extractor: ValueExtractor<unknown, T>;
 
-  constructor(collection: ExtractorLike<V>, extractor: ExtractorLike<never, string, T>) {
+  constructor(collection: ExtractorLike<V, P>, extractor: ExtractorLike<never, Q, T>) {
     const [outer, inner] = [toExtractor(collection), toExtractor(extractor)];
     super(null, `.each(${outer.signature},${inner.signature})`, [...outer.callArguments, ...inner.callArguments]);
     this.collection = outer;

@@ -19,10 +19,10 @@ export const Extractors = Object.freeze({
     new ChainedExtractor([first, ...rest]),
 
   /** Reads `inner` from each element of an array or Set. An index on it serves `Filters.some`. */
-  each: <V = unknown, T = unknown>(
-    collection: ExtractorLike<V>,
-    inner: ExtractorLike<never, string, T>,
-  ): EachExtractor<V, T> => new EachExtractor(collection, inner),
+  each: <V = unknown, T = unknown, P extends string = never, Q extends string = never>(
+    collection: ExtractorLike<V, P>,
+    inner: ExtractorLike<never, Q, T>,
+  ): EachExtractor<V, T, P, Q> => new EachExtractor(collection, inner),
 
   /** Gives the value itself. */
   identity: <V = unknown>(): IdentityExtractor<V> => new IdentityExtractor(),

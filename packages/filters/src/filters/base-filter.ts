@@ -179,6 +179,7 @@ export class LimitFilter<V = unknown, N = never> extends BaseFilter<V, N> {
   readonly filter: Condition<V>;
   /** @internal */
   lastRead: PageRead | undefined;
+  #forgottenOrder: Order | undefined = undefined;
   #page = 0;
   #pageSize: number;
 
@@ -197,6 +198,11 @@ export class LimitFilter<V = unknown, N = never> extends BaseFilter<V, N> {
   /** @internal */
   override get limit(): LimitFilter {
     return this as unknown as LimitFilter;
+  }
+
+  /** @internal The order of the last read, which starting afresh does not change. */
+  get lastOrder(): Order | undefined {
+    return this.lastRead?.order ?? this.#forgottenOrder;
   }
 
   /** The page that a query gives, from 0. */
@@ -236,7 +242,9 @@ export class LimitFilter<V = unknown, N = never> extends BaseFilter<V, N> {
       throw new RangeError(`A page must be an integer, 0 or more, but got ${describeValue(page)}.`);
     }
     this.#page = page;
-    if (page === 0) this.lastRead = undefined;
+    if (page > 0) return;
+    this.#forgottenOrder = this.lastOrder;
+    this.lastRead = undefined;
   }
 
   /** Changes the size of the pages to come. The next page still continues from the last. */
@@ -249,6 +257,7 @@ export class LimitFilter<V = unknown, N = never> extends BaseFilter<V, N> {
     const copy = new LimitFilter<V, N>(this.filter, this.#pageSize);
     copy.#page = this.#page;
     copy.lastRead = this.lastRead;
+    copy.#forgottenOrder = this.#forgottenOrder;
     return copy;
   }
 

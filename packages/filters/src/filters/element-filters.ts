@@ -2,8 +2,7 @@ import {
   toExtractor,
   type Condition,
   type ExtractorLike,
-  type Need,
-  type PathUse,
+  type NeedInElements,
   type ValueExtractor,
 } from '@trl/extractors';
 import type { FilterOf } from '../filter.js';
@@ -11,11 +10,6 @@ import { elementsNode, type ElementsNode } from '../nodes/node.js';
 import type { Priority } from '../priority.js';
 import { BaseFilter } from './base-filter.js';
 import { partNodeOf, priorityOf } from './node-filter.js';
-
-/** The needs `N` of an element, as needs of the value whose path `P` holds the elements. */
-type NeedInElements<P extends string, N> =
-  | Need<P>
-  | (N extends PathUse<infer Q extends string, infer O, infer B, infer E> ? Need<`${P}.0.${Q}`, O, B, E> : never);
 
 /** A filter that tests the elements of an array or Set, and fails on anything else. */
 export abstract class ElementsFilter<in V, out N> extends BaseFilter<V, N> {
@@ -40,21 +34,21 @@ export abstract class ElementsFilter<in V, out N> extends BaseFilter<V, N> {
 }
 
 /** Passes an array or Set with at least one element that passes `filter`. */
-export class SomeFilter<V = unknown, P extends string = never, N = never> extends ElementsFilter<
+export class SomeFilter<V = unknown, P extends string = never, N = never, E = unknown> extends ElementsFilter<
   V,
-  NeedInElements<P, N>
+  NeedInElements<P, E, N>
 > {
-  constructor(extractor: ExtractorLike<V, P>, filter: FilterOf<never, N>) {
+  constructor(extractor: ExtractorLike<V, P>, filter: FilterOf<E, N>) {
     super('some', extractor, filter);
   }
 }
 
 /** Passes an array or Set whose elements all pass `filter`, as those of an empty one do. */
-export class EveryFilter<V = unknown, P extends string = never, N = never> extends ElementsFilter<
+export class EveryFilter<V = unknown, P extends string = never, N = never, E = unknown> extends ElementsFilter<
   V,
-  NeedInElements<P, N>
+  NeedInElements<P, E, N>
 > {
-  constructor(extractor: ExtractorLike<V, P>, filter: FilterOf<never, N>) {
+  constructor(extractor: ExtractorLike<V, P>, filter: FilterOf<E, N>) {
     super('every', extractor, filter);
   }
 }

@@ -131,16 +131,16 @@ export const Filters = Object.freeze({
   ): ContainsAnyFilter<V, P, T> => new ContainsAnyFilter(extractor, values),
 
   /** At least one element of the extracted array or Set passes `filter`. */
-  some: <V = unknown, P extends string = never, N = never>(
+  some: <V = unknown, P extends string = never, N = never, E = unknown>(
     extractor: ExtractorLike<V, P>,
-    filter: FilterOf<never, N>,
-  ): SomeFilter<V, P, N> => new SomeFilter(extractor, filter),
+    filter: FilterOf<E, N>,
+  ): SomeFilter<V, P, N, E> => new SomeFilter(extractor, filter),
 
   /** Every element of the extracted array or Set passes `filter`. An empty one passes. */
-  every: <V = unknown, P extends string = never, N = never>(
+  every: <V = unknown, P extends string = never, N = never, E = unknown>(
     extractor: ExtractorLike<V, P>,
-    filter: FilterOf<never, N>,
-  ): EveryFilter<V, P, N> => new EveryFilter(extractor, filter),
+    filter: FilterOf<E, N>,
+  ): EveryFilter<V, P, N, E> => new EveryFilter(extractor, filter),
 
   all,
   any,
