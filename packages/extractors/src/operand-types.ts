@@ -2,9 +2,10 @@
 // engine does.
 
 /** An instance that counts as a number. */
-export type Decimal = { toExponential(): string } & (
-  { cmp(other: never): unknown } | { comparedTo(other: never): unknown }
-);
+export type Decimal =
+  | { toExponential(): string; cmp(other: never): unknown }
+  | { toExponential(): string; comparedTo(other: never): unknown }
+  | { toBigInt(): bigint; compare(other: never): unknown };
 
 /** An instance that counts as a Date. */
 export type Instant =

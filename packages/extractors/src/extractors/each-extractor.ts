@@ -8,8 +8,8 @@ import { ValueExtractor, type ExtractorLike } from './value-extractor.js';
 export class EachExtractor<
   V = unknown,
   T = unknown,
-  P extends string = never,
-  Q extends string = never,
+  P extends string = string,
+  Q extends string = string,
 > extends ValueExtractor<V, (T | null)[]> {
   declare readonly '~reading'?: EachPath<P, Q>;
   declare readonly '~needs'?: readonly [Need<EachPath<P, Q>>];
