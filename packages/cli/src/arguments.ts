@@ -1,10 +1,12 @@
 import { parseArgs } from 'node:util';
 import { UsageError } from './errors.js';
 import type { LoadOptions } from './input/caches.js';
+import type { ReadOptions } from './input/data-file.js';
 import { FILE_FORMATS, type FileFormat } from './input/formats.js';
 import type { OutputFormat } from './output/results.js';
 
 const OPTIONS = {
+  rows: { type: 'string' },
   key: { type: 'string' },
   index: { type: 'string', multiple: true },
   format: { type: 'string' },
@@ -25,7 +27,7 @@ export type Command =
   | { readonly kind: 'help' | 'version' }
   | ({ readonly kind: 'query'; readonly statement: string } & SessionOptions)
   | ({ readonly kind: 'repl' } & SessionOptions)
-  | { readonly kind: 'convert'; readonly file: string; readonly from: FileFormat | undefined; readonly to: FileFormat };
+  | ({ readonly kind: 'convert'; readonly file: string; readonly to: FileFormat } & ReadOptions);
 
 /** The command that `args` spell. Throws a `UsageError` if there is none. */
 export function parseCommand(args: readonly string[]): Command {
@@ -42,13 +44,13 @@ export function parseCommand(args: readonly string[]): Command {
   if (kind === 'convert') {
     const to = oneOf(FILE_FORMATS, values.to, '--to');
     if (operands.length !== 1 || !to) throw new UsageError('convert takes one file, and --to json, jsonl or trl.');
-    return { kind, file: operands[0], from, to };
+    return { kind, file: operands[0], from, rows: values.rows, to };
   }
   const format = oneOf(['table', ...FILE_FORMATS] as const, values.format, '--format');
   const indexes = values.index ?? [];
   const broken = indexes.find((path) => path.split('.').includes(''));
   if (broken !== undefined) throw new UsageError(`--index takes a path such as address.city, but got '${broken}'.`);
-  const options = { from, format, key: values.key, indexes };
+  const options = { from, format, rows: values.rows, key: values.key, indexes };
   if (kind === 'repl') {
     if (operands.includes('-'))
       throw new UsageError('repl reads statements from standard input, so - cannot be a file.');
@@ -62,8 +64,14 @@ export function parseCommand(args: readonly string[]): Command {
 }
 
 function splitArguments(args: readonly string[]) {
+  // A statement that opens with a comment would be taken for an option.
+  const isStatement = (arg: string): boolean => arg.startsWith('--') && arg.includes('\n');
   try {
-    return parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
+    return parseArgs({
+      args: args.map((arg) => (isStatement(arg) ? ` ${arg}` : arg)),
+      options: OPTIONS,
+      allowPositionals: true,
+    });
   } catch (cause) {
     // The first sentence names the fault.
     throw new UsageError(`${(cause as Error).message.split(/\.\s/)[0]}.`, { cause });

@@ -7,10 +7,12 @@ Usage:
   trl repl [<file>...]              Run statements at a prompt
   trl convert <file> --to <format>  Print a file as json, jsonl or trl
 
-A file is a JSON array, JSON Lines, a TRL list or a snapshot, and - is standard
-input. Its name without the extension names its cache; that of - is stdin.
+A file is a JSON array, JSON Lines, a TRL list or a snapshot, gzipped or not,
+and - is standard input. Its name without the extension names its cache; that
+of - is stdin.
 
 Options:
+  --rows <path>      The list inside a document that holds the rows
   --key <path>       The field that holds the key (default: the row number)
   --index <path>     Add an ordered index; may be repeated
   --format <format>  table, json, jsonl or trl (default: table on a terminal,

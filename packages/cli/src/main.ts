@@ -28,13 +28,13 @@ async function run(command: Command, io: Io): Promise<boolean> {
       return true;
     case 'query': {
       const caches = await loadCaches(command.files, command, io);
-      await printResult(runStatement(caches, command.statement), command.format, io);
+      await printResult(runStatement(caches, command.statement, io).result, command.format, io);
       return true;
     }
     case 'repl':
       return runRepl(await loadCaches(command.files, command, io), command.format, io);
     case 'convert': {
-      const data = await concerning(command.file, () => readDataFile(command.file, command.from, io));
+      const data = await concerning(command.file, () => readDataFile(command.file, command, io));
       if (data.leftOut?.length) tell(io, `warning: Only values are converted, not ${data.leftOut.join(', nor ')}.`);
       await printData(data.isOneValue ? data.rows[0] : data.rows, command.to, io);
       return true;

@@ -15,4 +15,6 @@ export {
 } from './wire/codec.js';
 
 /** @internal */
+export { endsInComment, withoutComments } from './cohql/syntax/comments.js';
+/** @internal */
 export { KEYWORDS } from './cohql/syntax/token-table.js';

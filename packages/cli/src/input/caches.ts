@@ -2,17 +2,19 @@ import { parse } from 'node:path';
 import { inspect } from 'node:util';
 import { Cache } from '@trl/cache';
 import { UsageError, concerning, messageOf, nameOfFile } from '../errors.js';
-import type { Io } from '../io.js';
-import { readDataFile, type DataFile } from './data-file.js';
-import type { FileFormat } from './formats.js';
+import { valueAt } from '../fields.js';
+import { tell, type Io } from '../io.js';
+import { readDataFile, type DataFile, type ReadOptions } from './data-file.js';
+import { isNamedAsLines } from './formats.js';
+import { withoutGz } from './gzip.js';
+import { adviceOnLists } from './inner-lists.js';
 import { Progress } from './progress.js';
 
 /** Storing and indexing fewer rows than this is over at once. */
 const QUIET_ROWS = 50_000;
 
 /** How files become caches. */
-export interface LoadOptions {
-  readonly from: FileFormat | undefined;
+export interface LoadOptions extends ReadOptions {
   /** The path to the key in a row. */
   readonly key: string | undefined;
   readonly indexes: readonly string[];
@@ -20,7 +22,7 @@ export interface LoadOptions {
 
 /** A cache for each file, by the file's stem. */
 export async function loadCaches(paths: readonly string[], options: LoadOptions, io: Io): Promise<Map<string, Cache>> {
-  const names = paths.map((path) => (path === '-' ? 'stdin' : parse(path).name));
+  const names = paths.map((path) => (path === '-' ? 'stdin' : parse(withoutGz(path)).name));
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   if (repeated !== undefined) throw new UsageError(`Two files would both be the cache '${repeated}'.`);
   const caches = new Map<string, Cache>();
@@ -28,12 +30,18 @@ export async function loadCaches(paths: readonly string[], options: LoadOptions,
   return caches;
 }
 
-async function load(path: string, { from, key, indexes }: LoadOptions, io: Io): Promise<Cache> {
-  const data = await readDataFile(path, from, io);
+async function load(path: string, options: LoadOptions, io: Io): Promise<Cache> {
+  const { key, indexes } = options;
+  const data = await readDataFile(path, options, io);
   if (data.isOneValue) {
     const hint = data.lines ? ' If it is JSON Lines with one row, pass --from jsonl.' : '';
-    throw new Error(`Expected a list of rows, but the file holds one value that is not a list.${hint}`);
+    throw new Error(
+      `Expected a list of rows, but the file holds one value that is not a list.${adviceOnLists(data.rows[0])}${hint}`,
+    );
   }
+  const mayBeDocument = data.lines && !data.isList && data.rows.length === 1 && !options.from && !isNamedAsLines(path);
+  const advice = mayBeDocument ? adviceOnLists(data.rows[0]) : '';
+  if (advice) tell(io, `warning: ${nameOfFile(path)}: The whole text is read as one row.${advice}`);
   const progress = new Progress(io.stderr);
   try {
     if (data.rows.length >= QUIET_ROWS) progress.show(`Indexing ${nameOfFile(path)}: ${data.rows.length} rows`);
@@ -62,14 +70,4 @@ function cacheOf({ rows, lines }: DataFile, keyPath: string | undefined): Cache 
     throw new Error(`The key ${shown} at ${placeOf(i)} is repeated: it is also at ${placeOf(rows.indexOf(earlier))}.`);
   });
   return cache;
-}
-
-function valueAt(row: unknown, path: string): unknown {
-  return fieldOf(row, path) ?? path.split('.').reduce(fieldOf, row);
-}
-
-function fieldOf(value: unknown, name: string): unknown {
-  if (value instanceof Map) return value.get(name);
-  const isOwn = typeof value === 'object' && value !== null && Object.hasOwn(value, name);
-  return isOwn ? (value as Record<string, unknown>)[name] : undefined;
 }

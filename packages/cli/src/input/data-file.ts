@@ -4,17 +4,28 @@ import { Cache, snapshotVersionOf } from '@trl/cache';
 import { nameOfFile } from '../errors.js';
 import { tell, type Io } from '../io.js';
 import { HEAD_LENGTH, formatOf, type FileFormat } from './formats.js';
+import { unpacked } from './gzip.js';
+import { rowsAt } from './inner-lists.js';
 import { JsonRows } from './json-rows.js';
 import { Progress } from './progress.js';
 import { isBigInt, type NumberListener } from './rounding.js';
 import { decode, peek, wholeOf } from './text.js';
 import { readTrl } from './trl-rows.js';
 
+/** How a file is read. */
+export interface ReadOptions {
+  readonly from: FileFormat | undefined;
+  /** The path to the list of rows inside a document. */
+  readonly rows: string | undefined;
+}
+
 /** What a file holds. */
 export interface DataFile {
   readonly rows: readonly unknown[];
   /** The line that each row starts on, where the format tells. */
   readonly lines?: readonly number[];
+  /** Whether the rows are the items of one list, rather than values that follow one another. */
+  readonly isList?: boolean;
   /** Whether the file holds no list, but only `rows[0]`. */
   readonly isOneValue?: boolean;
   /** The entries of a snapshot, whose values are the rows. */
@@ -24,7 +35,7 @@ export interface DataFile {
 }
 
 /** Reads a file, or standard input for `-`. */
-export async function readDataFile(path: string, format: FileFormat | undefined, io: Io): Promise<DataFile> {
+export async function readDataFile(path: string, { from, rows }: ReadOptions, io: Io): Promise<DataFile> {
   const size = path === '-' ? 0 : (await stat(path)).size;
   const source = path === '-' ? io.stdin : createReadStream(path);
   const progress = new Progress(io.stderr);
@@ -40,16 +51,18 @@ export async function readDataFile(path: string, format: FileFormat | undefined,
   };
   let data: DataFile;
   try {
-    const [head, text] = await peek(decode(progress.track(source, nameOfFile(path), size)), HEAD_LENGTH);
+    const [head, text] = await peek(decode(unpacked(progress.track(source, nameOfFile(path), size))), HEAD_LENGTH);
     if (snapshotVersionOf(head) !== undefined) data = await readSnapshot(text);
-    else data = await readRows(format ?? formatOf(path, head), head, text, onInexact);
+    else data = await readRows(from ?? formatOf(path, head), head, text, onInexact);
     if (data.rows.length === 0 && head.trim() === '') warnings.empty = 'The file is empty, so there are no rows.';
   } finally {
     source.destroy();
     progress.clear();
   }
   for (const warning of Object.values(warnings)) tell(io, `warning: ${nameOfFile(path)}: ${warning}`);
-  return data;
+  return rows === undefined
+    ? data
+    : { rows: rowsAt(data.isList ? [data.rows] : data.rows, rows), leftOut: data.leftOut };
 }
 
 async function readSnapshot(text: AsyncIterable<string>): Promise<DataFile> {
@@ -66,12 +79,14 @@ async function readRows(
 ): Promise<DataFile> {
   if (format === 'trl') {
     const { value, lines, leftOut } = readTrl(await wholeOf(text), onInexact);
-    return Array.isArray(value) ? { rows: value, lines, leftOut } : { rows: [value], isOneValue: true, leftOut };
+    return Array.isArray(value)
+      ? { rows: value, isList: true, lines, leftOut }
+      : { rows: [value], isOneValue: true, leftOut };
   }
   const json = new JsonRows(onInexact);
   const { rows, lines } = json;
   const isLoose = format === 'json' && !/^\s*\[/.test(head);
   await (format === 'jsonl' ? json.readLines(text) : isLoose ? json.readValues(text) : json.readArray(text));
   if (isLoose && rows.length === 0) throw new Error('The file is empty, and JSON needs at least [].');
-  return { rows, lines, isOneValue: isLoose && rows.length === 1 };
+  return { rows, lines, isList: format === 'json' && !isLoose, isOneValue: isLoose && rows.length === 1 };
 }

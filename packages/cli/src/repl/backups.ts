@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { Cache, snapshotVersionOf } from '@trl/cache';
 import { saveSnapshot } from '@trl/cache/node';
 import { concerning } from '../errors.js';
+import { unpacked } from '../input/gzip.js';
 import { decode, peek } from '../input/text.js';
 import { counted } from '../output/results.js';
 
@@ -29,7 +30,7 @@ export async function backup(operands: string, caches: Map<string, Cache>): Prom
 export async function restore(operands: string, caches: Map<string, Cache>): Promise<string> {
   const [name, path] = nameAndPath(operands, caches, "restore <cache> from '<file>'");
   const cache = caches.get(name) ?? new Cache({ freeze: false });
-  await concerning(path, () => cache.restore(decode(createReadStream(path))));
+  await concerning(path, () => cache.restore(decode(unpacked(createReadStream(path)))));
   caches.set(name, cache);
   return `Restored ${counted(cache.size, 'entry', 'entries')}`;
 }

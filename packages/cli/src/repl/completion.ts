@@ -1,7 +1,8 @@
 import type { Cache } from '@trl/cache';
 import { KEYWORDS } from '@trl/query';
+import { isRecord } from '../fields.js';
 import { escapeControls } from '../output/escape.js';
-import { quoteName } from '../statement.js';
+import { quoteName } from '../quote-name.js';
 import { COMMANDS } from './session.js';
 
 /** Fields are looked for in so many rows of a cache, and so many levels down. */
@@ -34,7 +35,7 @@ function startingWith(word: string, candidates: readonly string[]): string[] {
 }
 
 function addPaths(value: unknown, parents: readonly string[], paths: Set<string>): void {
-  if (value == null || Object.getPrototypeOf(value) !== Object.prototype || parents.length >= SAMPLE_DEPTH) return;
+  if (!isRecord(value) || parents.length >= SAMPLE_DEPTH) return;
   for (const [name, member] of Object.entries(value)) {
     const path = [...parents, quoteName(name)];
     paths.add(path.join('.'));

@@ -8,6 +8,8 @@ import { complete } from './completion.js';
 import { HISTORY_SIZE, History } from './history.js';
 import { Session } from './session.js';
 
+const PROMPT = 'trl> ';
+
 /** Runs the lines of standard input. Says whether all went well, which at a terminal they always do. */
 export async function runRepl(caches: Map<string, Cache>, format: OutputFormat | undefined, io: Io): Promise<boolean> {
   const session = new Session(caches, format, io);
@@ -30,6 +32,7 @@ async function runScript(session: Session, io: Io): Promise<boolean> {
       isSound = false;
     }
   }
+  if (session.isInComment) throw new Error('stdin: The text stops inside a comment, before its */.');
   return isSound;
 }
 
@@ -40,7 +43,7 @@ async function runPrompt(session: Session, caches: Map<string, Cache>, io: Io): 
   const editor = createInterface({
     input: io.stdin,
     output,
-    prompt: 'trl> ',
+    prompt: PROMPT,
     history: history.read(),
     historySize: HISTORY_SIZE,
     removeHistoryDuplicates: true,
@@ -51,6 +54,8 @@ async function runPrompt(session: Session, caches: Map<string, Cache>, io: Io): 
   editor.on('close', () => (isOpen = false));
   editor.on('SIGINT', () => {
     if (running) return running.abort();
+    session.abandon();
+    editor.setPrompt(PROMPT);
     if (editor.line === '') output.write('\nType exit or press Ctrl+D to leave.\n');
     editor.write(null, { ctrl: true, name: 'e' });
     editor.write(null, { ctrl: true, name: 'u' });
@@ -67,6 +72,7 @@ async function runPrompt(session: Session, caches: Map<string, Cache>, io: Io): 
         tell(io, messageOf(error));
       }
       running = undefined;
+      editor.setPrompt(session.isInComment ? ' /*> ' : PROMPT);
       if (isOpen) editor.prompt(true);
     }
     output.write('\n');

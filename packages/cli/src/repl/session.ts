@@ -1,4 +1,5 @@
 import type { Cache } from '@trl/cache';
+import { endsInComment, withoutComments } from '@trl/query';
 import { print, type Io } from '../io.js';
 import { escapeControls } from '../output/escape.js';
 import { counted, printResult, type OutputFormat } from '../output/results.js';
@@ -28,6 +29,8 @@ export class Session {
   readonly #caches: Map<string, Cache>;
   readonly #format: OutputFormat | undefined;
   readonly #io: Io;
+  /** The lines so far of a statement that has a comment still open. */
+  #unfinished = '';
 
   constructor(caches: Map<string, Cache>, format: OutputFormat | undefined, io: Io) {
     this.#caches = caches;
@@ -44,7 +47,9 @@ export class Session {
   }
 
   /** Runs a line, and says whether to read another. `signal` stops the printing of its result. */
-  async run(line: string, signal?: AbortSignal): Promise<boolean> {
+  async run(next: string, signal?: AbortSignal): Promise<boolean> {
+    const line = this.#unfinished + next;
+    this.#unfinished = '';
     const text = line.trim().replace(/;$/, '').trimEnd();
     // A dot before a command is a habit from other prompts.
     const [start, word] = /^\.?(\w*)\s*/.exec(text)!;
@@ -53,8 +58,19 @@ export class Session {
     if (command === 'help') await print(this.#io.stdout, [HELP]);
     else if (command === 'caches') await print(this.#io.stdout, this.describeCaches());
     else if (command === 'backup' || command === 'restore') await this.#transfer(command, text.slice(start.length));
-    else if (text !== '') await this.#execute(line, signal);
+    else if (endsInComment(line)) this.#unfinished = `${line}\n`;
+    else if (!/^\s*;?\s*$/.test(withoutComments(line))) await this.#execute(line, signal);
     return true;
+  }
+
+  /** Whether the lines so far stop inside a comment. */
+  get isInComment(): boolean {
+    return this.#unfinished !== '';
+  }
+
+  /** Forgets those lines. */
+  abandon(): void {
+    this.#unfinished = '';
   }
 
   async #transfer(command: 'backup' | 'restore', operands: string): Promise<void> {
@@ -64,9 +80,7 @@ export class Session {
   }
 
   async #execute(statement: string, signal: AbortSignal | undefined): Promise<void> {
-    const start = performance.now();
-    const result = runStatement(this.#caches, statement);
-    const millis = performance.now() - start;
+    const { result, millis } = runStatement(this.#caches, statement, this.#io);
     await printResult(result, this.#format, this.#io, signal);
     this.#report(Array.isArray(result) ? counted(result.length, 'row', 'rows') : 'Done', millis);
   }
