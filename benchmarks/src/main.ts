@@ -1,48 +1,25 @@
 import { publish } from './report/publish.js';
-import { printTable, tables } from './report/tables.js';
-import { quantity } from './report/wording.js';
+import { SECTIONS } from './report/sections.js';
+import { baselineTable, printSection, printTable } from './report/tables.js';
 import { findFaults } from './run/faults.js';
-import { launch } from './run/launch.js';
-import { ensureNativeSqlite } from './run/native-sqlite.js';
 import { helpText, parseOptions, type Options } from './run/options.js';
-import { plan, slotsOf, type Job, type Plan } from './run/plan.js';
-import { keyOf, medianOf, Results, type Result } from './run/results.js';
-import { suites } from './suites/index.js';
-
-function printProgress({ workload, value, way }: Result): void {
-  const { unit } = suites.flatMap((suite) => suite.workloads).find(({ name }) => name === workload)!;
-  console.log(`  ${workload.padEnd(26)}${quantity(value, unit).padStart(9)}${way ? `  (${way})` : ''}`);
-}
-
-/** One job at a time, so that none disturbs another. A job that fails leaves its results missing. */
-async function run(round: Job[], { seconds, rounds, profile }: Options, results: Results): Promise<void> {
-  if (round.some((job) => job.contestant.startsWith('sqlite'))) ensureNativeSqlite();
-  const start = performance.now();
-  const jobs = Array.from({ length: rounds }, () => round).flat();
-  const measured = new Map<string, Result[]>();
-  for (const [index, job] of jobs.entries()) {
-    const elapsed = Math.round((performance.now() - start) / 1000);
-    console.log(`[${index + 1}/${jobs.length}, ${elapsed} s] ${job.suite}: ${job.contestant} at ${job.scale}×`);
-    for (const slot of slotsOf(job)) results.delete(slot);
-    await launch({ ...job, seconds, profile }, (result) => {
-      const all = [...(measured.get(keyOf(result)) ?? []), result];
-      measured.set(keyOf(result), all);
-      results.set(medianOf(all));
-      printProgress(result);
-    });
-    if (!profile) results.save();
-  }
-}
+import { plan, slotsOf, type Plan } from './run/plan.js';
+import { Results } from './run/results.js';
+import { runRounds } from './run/rounds.js';
+import type { Section } from './suites/suite.js';
 
 function report({ jobs, skipped }: Plan, options: Options, results: Results): void {
   const scope = (workload: string, scale: number) =>
     jobs.some((job) => job.scale === scale && job.workloads.includes(workload));
-  for (const table of tables(results, scope)) console.log(`\n${table.heading}\n\n${printTable(table)}`);
-  console.log();
-  for (const { contestant, suite, scale } of skipped) {
-    console.log(`Skipped as too slow: ${contestant} in ${suite} at ${scale}×. Name it with --contestant to run it.`);
+  for (const [section, { heading }] of Object.entries(SECTIONS)) {
+    const tables = printSection(section as Section, results, scope);
+    if (tables) console.log(`\n## ${heading}\n\n${tables}`);
   }
-  if (options.contestants || options.duel) console.log('Contestants that did not run show their saved figures.');
+  console.log();
+  if (skipped.length > 0) console.log(`Skipped ${skipped.length} slow runs at 10×. --full runs them.`);
+  if (options.contestants || options.duel || options.own) {
+    console.log('Contestants that did not run show their saved figures.');
+  }
   const unmeasured = plan({}, results)
     .jobs.flatMap(slotsOf)
     .filter((slot) => scope(slot.workload, slot.scale) && !results.get(slot))
@@ -56,15 +33,16 @@ function refuse(faults: string[], consequence: string): void {
 
 async function main(options: Options): Promise<void> {
   if (options.help) return console.log(helpText());
-  if (options.profile && options.publish)
-    throw new Error('Profiling distorts the figures, so they cannot be published.');
-  const results = Results.load();
+  const results = options.check ? new Results() : Results.load();
+  const baseline = new Results();
   const chosen = plan(options, results);
   if (chosen.jobs.length === 0) throw new Error('These options leave nothing to run. See --help.');
 
-  if (options.run) await run(chosen.jobs, options, results);
-  report(chosen, options, results);
+  if (options.run) await runRounds(chosen.jobs, options, results, baseline);
+  if (options.baseline) console.log(`\n${printTable(baselineTable(baseline, results))}`);
+  else if (!options.check) report(chosen, options, results);
   refuse(findFaults(chosen.jobs, results), 'The benchmark FAILED.');
+  if (options.check) console.log('All answers agree.');
   if (!options.publish) return;
   refuse(findFaults(plan({}, results).jobs, results), 'Nothing was published.');
   await publish(results);

@@ -1,9 +1,9 @@
-import type { City } from '../data/cities.js';
-import type { Range, ThreeConditions, TwoConditions } from '../data/operands.js';
-import type { IndexedStore, UnindexedStore } from './roles.js';
+import type { FlatCity } from '../data/flat-cities.js';
+import type { NorthOutside, Range, ThreeConditions, TwoConditions } from '../data/operands.js';
+import type { AnyCity, IndexedStore, UnindexedStore } from './roles.js';
 
 /** An array has no indexes: it answers the same queries by scanning. */
-export function loadIndexed(rows: City[]): IndexedStore<City> {
+export function loadIndexed(rows: AnyCity[]): IndexedStore<AnyCity> {
   return {
     read: (city) => city,
     country: (code) => rows.filter((city) => city.country === code),
@@ -36,7 +36,7 @@ export function loadIndexed(rows: City[]): IndexedStore<City> {
   };
 }
 
-export function loadUnindexed(rows: City[]): UnindexedStore<City> {
+export function loadUnindexed(rows: AnyCity[]): UnindexedStore<AnyCity> {
   return {
     read: (city) => city,
     twoConditions: {
@@ -44,6 +44,17 @@ export function loadUnindexed(rows: City[]): UnindexedStore<City> {
         rows.filter((city) => city.country === country && city.population >= low),
       'population first': ({ country, low }: TwoConditions) =>
         rows.filter((city) => city.population >= low && city.country === country),
+    },
+    northOutside: {
+      filter: ({ latitude, adminCode }: NorthOutside) =>
+        (rows as FlatCity[]).filter((city) => city.latitude > latitude && city.adminCode !== adminCode),
+      loop({ latitude, adminCode }: NorthOutside) {
+        const found = [];
+        for (const city of rows as FlatCity[]) {
+          if (city.latitude > latitude && city.adminCode !== adminCode) found.push(city);
+        }
+        return found;
+      },
     },
   };
 }

@@ -1,17 +1,17 @@
 import Loki from 'lokijs';
-import type { City } from '../data/cities.js';
-import type { IndexedStore, UnindexedStore } from './roles.js';
+import type { FlatCity } from '../data/flat-cities.js';
+import type { AnyCity, IndexedStore, UnindexedStore } from './roles.js';
 
-function collect(rows: City[]): Collection<City> {
+function collect<Row extends AnyCity>(rows: Row[]): Collection<Row> {
   // Without metadata, each write is faster and each row smaller.
-  const cities = new Loki('cities').addCollection<City>('cities', { unique: ['cityId'], disableMeta: true });
+  const cities = new Loki('cities').addCollection<Row>('cities', { unique: ['cityId'], disableMeta: true });
   cities.insert(rows);
   return cities;
 }
 
 // On an index, `$aeq` skips the second look at each row that `$eq` takes. Off an index, the `$j` operators skip
 // LokiJS's ordering of mixed types. Only the first condition of a query can use an index.
-export function loadIndexed(rows: City[]): IndexedStore<City> {
+export function loadIndexed(rows: AnyCity[]): IndexedStore<AnyCity> {
   const cities = collect(rows);
   for (const field of ['country', 'featureCode', 'population', 'name'] as const) cities.ensureIndex(field);
   const inCountry = (code: string) => cities.chain().find({ country: { $aeq: code } });
@@ -54,8 +54,9 @@ export function loadIndexed(rows: City[]): IndexedStore<City> {
   };
 }
 
-export function loadUnindexed(rows: City[]): UnindexedStore<City> {
+export function loadUnindexed(rows: AnyCity[]): UnindexedStore<AnyCity> {
   const cities = collect(rows);
+  const flat = cities as Collection<FlatCity>;
   return {
     read: (city) => city,
     twoConditions: {
@@ -64,6 +65,17 @@ export function loadUnindexed(rows: City[]): UnindexedStore<City> {
         cities.where((city) => city.country === country && city.population >= low),
       'where, population first': ({ country, low }) =>
         cities.where((city) => city.population >= low && city.country === country),
+    },
+    northOutside: {
+      find: ({ latitude, adminCode }) => flat.find({ latitude: { $jgt: latitude }, adminCode: { $ne: adminCode } }),
+      chain: ({ latitude, adminCode }) =>
+        flat
+          .chain()
+          .find({ latitude: { $jgt: latitude } })
+          .find({ adminCode: { $ne: adminCode } })
+          .data(),
+      where: ({ latitude, adminCode }) =>
+        flat.where((city) => city.latitude > latitude && city.adminCode !== adminCode),
     },
   };
 }

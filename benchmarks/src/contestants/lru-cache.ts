@@ -7,3 +7,8 @@ export function keyValueCache(capacity: number): KeyValueCache {
   const cache = new LRUCache<Key, City>({ max: capacity });
   return { get: (key) => cache.get(key), put: (key, city) => cache.set(key, city) };
 }
+
+export function boundedCache(max: number, ttl: number): KeyValueCache {
+  const cache = new LRUCache<Key, City>({ max, ttl });
+  return { get: (key) => cache.get(key), put: (key, city) => cache.set(key, city) };
+}

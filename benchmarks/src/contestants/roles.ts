@@ -1,7 +1,14 @@
 // What a contestant's module offers, for each kind of contest that it enters.
 import type { City } from '../data/cities.js';
-import type { Range, ThreeConditions, TwoConditions } from '../data/operands.js';
+import type { FlatCity } from '../data/flat-cities.js';
+import type { NorthOutside, Range, ThreeConditions, TwoConditions } from '../data/operands.js';
 import type { Ways } from '../measure/timer.js';
+
+/** What the databases are loaded with: all of one kind or all of the other. */
+export type AnyCity = City | FlatCity;
+
+/** A total for each group. */
+export type Groups = Iterable<readonly [unknown, unknown]>;
 
 /** Rows come back in the contestant's own form, and are converted off the clock. */
 export interface RowReader<Row = unknown> {
@@ -16,7 +23,7 @@ export interface IndexedStore<Row = unknown> extends RowReader<Row> {
   threeConditions: Ways<ThreeConditions, Row[]>;
   top20: Ways<string, Row[]>;
   /** Stores `city` in place of the row with its id, from which it differs only in population. */
-  replace?: (city: City) => unknown;
+  replace?: (city: AnyCity) => unknown;
   /** The size of indexes that are kept outside the JavaScript heap. */
   nativeIndexBytes?: () => number;
 }
@@ -24,15 +31,17 @@ export interface IndexedStore<Row = unknown> extends RowReader<Row> {
 /** From `loadUnindexed(rows)`: the cities with no index. */
 export interface UnindexedStore<Row = unknown> extends RowReader<Row> {
   twoConditions: Ways<TwoConditions, Row[]>;
+  /** Only for flat rows. */
+  northOutside?: Ways<NorthOutside, Row[]>;
 }
 
 /** From `loadViewed(rows, country)`: the cities, under a live view of one country's by falling population. */
 export interface ViewedStore {
   replace: (city: City) => unknown;
-  viewed(): readonly City[];
+  viewed(): readonly AnyCity[];
 }
 
-/** From `keyValueCache(capacity)`. */
+/** From `keyValueCache(capacity)` and `boundedCache(capacity, ttl)`. */
 export interface KeyValueCache {
   get: (key: Key) => City | undefined;
   put: (key: Key, city: City) => unknown;

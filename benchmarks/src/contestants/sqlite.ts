@@ -1,7 +1,6 @@
 import Database from 'better-sqlite3';
-import type { City } from '../data/cities.js';
 import type { ThreeConditions } from '../data/operands.js';
-import type { IndexedStore, UnindexedStore } from './roles.js';
+import type { AnyCity, IndexedStore, UnindexedStore } from './roles.js';
 
 type Row = [cityId: number, population: number, ...others: unknown[]];
 
@@ -9,22 +8,34 @@ const FOUR_INDEXES = ['country', 'featureCode', 'population', 'name'];
 
 const read = ([cityId, population]: Row) => ({ cityId, population });
 
-function open(rows: City[]): Database.Database {
+/** An empty database in memory. */
+export function openSqlite(): Database.Database {
   const db = new Database(':memory:');
   // A cache needs no rollback journal, and turning it off takes unsafe mode.
   db.unsafeMode(true);
-  db.exec(`
+  return db.exec(`
     PRAGMA journal_mode = OFF;
     PRAGMA locking_mode = EXCLUSIVE;
-    PRAGMA temp_store = MEMORY;
+    PRAGMA temp_store = MEMORY`);
+}
+
+function open(rows: AnyCity[]): Database.Database {
+  const db = openSqlite();
+  const isFlat = !('loc' in rows[0]);
+  db.exec(`
     CREATE TABLE cities (
-      cityId INTEGER PRIMARY KEY, population INTEGER, name TEXT, altName TEXT, country TEXT, featureCode TEXT,
-      adminCode TEXT, muni TEXT, muniSub TEXT, longitude REAL, latitude REAL
+      cityId INTEGER PRIMARY KEY, population INTEGER, name TEXT, country TEXT, featureCode TEXT, adminCode TEXT,
+      longitude REAL, latitude REAL${isFlat ? '' : ', altName TEXT, muni TEXT, muniSub TEXT'}
     )`);
-  const insert = db.prepare('INSERT INTO cities VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
+  const insert = db.prepare(`INSERT INTO cities VALUES (?, ?, ?, ?, ?, ?, ?, ?${isFlat ? '' : ', ?, ?, ?'})`);
   db.transaction(() => {
-    for (const { cityId, population, name, altName, country, featureCode, adminCode, muni, muniSub, loc } of rows) {
-      insert.run(cityId, population, name, altName, country, featureCode, adminCode, muni, muniSub, ...loc.coordinates);
+    for (const city of rows) {
+      const { cityId, population, name, country, featureCode, adminCode } = city;
+      const rest =
+        'loc' in city
+          ? [...city.loc.coordinates, city.altName, city.muni, city.muniSub]
+          : [city.longitude, city.latitude];
+      insert.run(cityId, population, name, country, featureCode, adminCode, ...rest);
     }
   })();
   return db;
@@ -35,7 +46,7 @@ function select(db: Database.Database, clauses: string): Database.Statement<unkn
   return db.prepare<unknown[], Row>(`SELECT * FROM cities ${clauses}`).raw();
 }
 
-function load(rows: City[], indexes: string[], forThreeConditions: string[], forTop20: string[]): IndexedStore<Row> {
+function load(rows: AnyCity[], indexes: string[], forThreeConditions: string[], forTop20: string[]): IndexedStore<Row> {
   const db = open(rows);
   for (const columns of indexes) db.exec(`CREATE INDEX "${columns}" ON cities (${columns})`);
   const byCountry = select(db, 'WHERE country = ?');
@@ -76,18 +87,24 @@ function load(rows: City[], indexes: string[], forThreeConditions: string[], for
   };
 }
 
-export function loadIndexed(rows: City[]): IndexedStore<Row> {
+export function loadIndexed(rows: AnyCity[]): IndexedStore<Row> {
   return load(rows, FOUR_INDEXES, ['country', 'population'], ['country', 'population']);
 }
 
 /** With a composite index made for each of the two queries that can use one. */
-export function loadWithCompositeIndexes(rows: City[]): IndexedStore<Row> {
+export function loadWithCompositeIndexes(rows: AnyCity[]): IndexedStore<Row> {
   const forThreeConditions = ['country, featureCode, population'];
   const forTop20 = ['country, population'];
   return load(rows, [...forThreeConditions, ...forTop20], forThreeConditions, forTop20);
 }
 
-export function loadUnindexed(rows: City[]): UnindexedStore<Row> {
-  const scan = select(open(rows), 'WHERE population >= ? AND country = ?');
-  return { read, twoConditions: ({ country, low }) => scan.all(low, country) };
+export function loadUnindexed(rows: AnyCity[]): UnindexedStore<Row> {
+  const db = open(rows);
+  const scan = select(db, 'WHERE population >= ? AND country = ?');
+  const north = select(db, 'WHERE latitude > ? AND adminCode <> ?');
+  return {
+    read,
+    twoConditions: ({ country, low }) => scan.all(low, country),
+    northOutside: ({ latitude, adminCode }) => north.all(latitude, adminCode),
+  };
 }

@@ -11,20 +11,19 @@ import {
   lte,
   type SyncConfig,
 } from '@tanstack/db';
-import type { City } from '../data/cities.js';
-import type { IndexedStore, UnindexedStore, ViewedStore } from './roles.js';
+import type { AnyCity, IndexedStore, UnindexedStore, ViewedStore } from './roles.js';
 
-type Change = { value: City };
+type Change = { value: AnyCity };
 type Query = { where: IR.BasicExpression<boolean>; orderBy?: IR.OrderBy; limit?: number };
 
-const field = (name: keyof City) => new IR.PropRef([name]);
+const field = (name: keyof AnyCity) => new IR.PropRef([name]);
 const read = (change: Change) => change.value;
 
 // Writes go through the sync interface, which skips the drafts and transactions of `collection.update`. Reads use
 // `currentStateAsChanges`, which uses the indexes without building a live query.
-function collect(rows: City[]) {
-  let source!: Parameters<SyncConfig<City, number>['sync']>[0];
-  const cities = createCollection<City, number>({
+function collect(rows: AnyCity[]) {
+  let source!: Parameters<SyncConfig<AnyCity, number>['sync']>[0];
+  const cities = createCollection<AnyCity, number>({
     getKey: (city) => city.cityId,
     startSync: true,
     gcTime: 0,
@@ -37,7 +36,7 @@ function collect(rows: City[]) {
   source.commit();
   source.markReady();
 
-  const replace = (value: City) => {
+  const replace = (value: AnyCity) => {
     source.begin();
     source.write({ type: 'update', value });
     source.commit();
@@ -45,7 +44,7 @@ function collect(rows: City[]) {
   return { cities, replace };
 }
 
-export function loadIndexed(rows: City[]): IndexedStore<Change> {
+export function loadIndexed(rows: AnyCity[]): IndexedStore<Change> {
   const { cities, replace } = collect(rows);
   // An index is silently passed over unless it compares exactly as the collection and the query do.
   const options = { compareOptions: { direction: 'asc', nulls: 'first', stringSort: 'lexical' } } as const;
@@ -85,7 +84,7 @@ export function loadIndexed(rows: City[]): IndexedStore<Change> {
   };
 }
 
-export function loadUnindexed(rows: City[]): UnindexedStore<Change> {
+export function loadUnindexed(rows: AnyCity[]): UnindexedStore<Change> {
   const { cities } = collect(rows);
   return {
     read,
@@ -94,7 +93,7 @@ export function loadUnindexed(rows: City[]): UnindexedStore<Change> {
   };
 }
 
-export async function loadViewed(rows: City[], country: string): Promise<ViewedStore> {
+export async function loadViewed(rows: AnyCity[], country: string): Promise<ViewedStore> {
   const { cities, replace } = collect(rows);
   const view = createLiveQueryCollection((query) =>
     query

@@ -1,19 +1,20 @@
 import { Cache, Filters, LimitFilter, orderBy } from '../product.js';
 import type { City } from '../data/cities.js';
-import type { IndexedStore, Key, KeyValueCache, UnindexedStore, ViewedStore } from './roles.js';
+import type { FlatCity } from '../data/flat-cities.js';
+import type { AnyCity, IndexedStore, Key, KeyValueCache, UnindexedStore, ViewedStore } from './roles.js';
 
-type Entry = { value: City };
+type Entry = { value: AnyCity };
 
 const read = (entry: Entry) => entry.value;
 
 /** A cache of the rows, with the default options and no index. */
-export function cacheOf(rows: City[]): Cache<number, City> {
-  const cache = new Cache<number, City>();
+export function cacheOf<Row extends AnyCity>(rows: Row[]): Cache<number, Row> {
+  const cache = new Cache<number, Row>();
   cache.putAll(rows.map((city) => [city.cityId, city]));
   return cache;
 }
 
-export function loadIndexed(rows: City[]): IndexedStore<Entry> & { cache: Cache<number, City> } {
+export function loadIndexed(rows: AnyCity[]): IndexedStore<Entry> & { cache: Cache<number, AnyCity> } {
   const cache = cacheOf(rows);
   cache.addIndex('country');
   cache.addIndex('featureCode');
@@ -40,8 +41,9 @@ export function loadIndexed(rows: City[]): IndexedStore<Entry> & { cache: Cache<
   };
 }
 
-export function loadUnindexed(rows: City[]): UnindexedStore<Entry> {
+export function loadUnindexed(rows: AnyCity[]): UnindexedStore<Entry> {
   const cache = cacheOf(rows);
+  const flat = cache as Cache<number, FlatCity>;
   return {
     read,
     // Conditions with no index run in written order, so the cache gets the same choice as the array.
@@ -51,6 +53,8 @@ export function loadUnindexed(rows: City[]): UnindexedStore<Entry> {
       'population first': ({ country, low }) =>
         cache.entrySet(Filters.greaterEqual('population', low).and(Filters.equal('country', country))),
     },
+    northOutside: ({ latitude, adminCode }) =>
+      flat.entrySet(Filters.greater('latitude', latitude).and(Filters.notEqual('adminCode', adminCode))),
   };
 }
 
@@ -62,5 +66,10 @@ export function loadViewed(rows: City[], country: string): ViewedStore {
 
 export function keyValueCache(): KeyValueCache {
   const cache = new Cache<Key, City>({ freeze: false });
+  return { get: (key) => cache.get(key), put: (key, city) => cache.put(key, city) };
+}
+
+export function boundedCache(maxEntries: number, ttl: number): KeyValueCache {
+  const cache = new Cache<Key, City>({ freeze: false, maxEntries, ttl });
   return { get: (key) => cache.get(key), put: (key, city) => cache.put(key, city) };
 }

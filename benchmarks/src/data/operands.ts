@@ -20,6 +20,12 @@ export interface TwoConditions {
   low: number;
 }
 
+/** A latitude to exceed, and a region to leave out. */
+export interface NorthOutside {
+  latitude: number;
+  adminCode: string;
+}
+
 /** The values that `least` to `most` of the rows have, the commonest first. */
 function valuesHeldBy(read: (city: City) => string, least: number, most: number, rows = sourceCities()): string[] {
   const counts = new Map<string, number>();

@@ -19,5 +19,13 @@ export function digestOf(answers: unknown): string {
 
 /** The sample that `fraction` of the samples do not exceed. */
 export function quantile(samples: readonly number[], fraction: number): number {
-  return samples.toSorted((a, b) => a - b)[Math.ceil(fraction * samples.length) - 1];
+  return quantileOf(
+    samples.toSorted((a, b) => a - b),
+    fraction,
+  );
+}
+
+/** The same, of items that are already in order. */
+export function quantileOf<Item>(sorted: readonly Item[], fraction: number): Item {
+  return sorted[Math.ceil(fraction * sorted.length) - 1];
 }

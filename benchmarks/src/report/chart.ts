@@ -86,7 +86,7 @@ export function drawChart(groups: ChartGroup[]): string {
     upright(x(10 ** power), PLOT.top, y, 'grid'),
     text(x(10 ** power), PLOT.top - 8, power < 0 ? `1/${10 ** -power}` : `${10 ** power}×`, 'quiet', 'middle'),
   ]);
-  const title = 'trl-cache against the best rival in each row, on 135,233 cities (logarithmic scale)';
+  const title = 'trl-cache against the best rival in each row (logarithmic scale)';
   const height = y + MARGIN;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" width="${WIDTH}" height="${height}" role="img">`,

@@ -1,8 +1,10 @@
 import type { Result, Results } from '../run/results.js';
 import { entrants, SUBJECT, type Goal, type Suite, type Target, type Workload } from '../suites/suite.js';
+import { nameOf } from './wording.js';
 
 /** One row of the report: trl-cache beside the best of a goal's rivals. */
 export interface Comparison {
+  workload: string;
   title: string;
   unit: Workload['unit'];
   own?: Result;
@@ -45,12 +47,14 @@ function isMet(target: Target, own: Result, rival: Result | undefined): boolean 
 
 /** A comparison for each of a workload's goals. */
 export function compare(suite: Suite, workload: Workload, scale: number, results: Results): Comparison[] {
-  const own = results.get({ workload: workload.name, contestant: SUBJECT, scale });
   return goalsOf(suite, workload).map((goal) => {
+    const own = results.get({ workload: workload.name, contestant: goal.subject ?? SUBJECT, scale });
     const rival = bestRival(results, workload.name, scale, goal.against);
-    const target = scale === 1 ? goal.target : undefined;
+    const target = scale === 1 ? goal.target : goal.targetAtTenTimes;
+    const note = goal.subject ? `with ${nameOf(goal.subject)}` : goal.note;
     return {
-      title: goal.note ? `${workload.title}, ${goal.note}` : workload.title,
+      workload: workload.name,
+      title: note ? `${workload.title}, ${note}` : workload.title,
       unit: workload.unit,
       own,
       rival,

@@ -7,6 +7,8 @@ const NAMES: Record<string, string> = {
   lokijs: 'LokiJS',
   sqlite: 'SQLite',
   'sqlite-composite': 'SQLite, composite',
+  'sqlite-same-indexes': 'SQLite, same indexes',
+  duckdb: 'DuckDB',
   'tanstack-db': 'TanStack DB',
   json: 'JSON',
   'first-page': 'page 0',
@@ -14,6 +16,16 @@ const NAMES: Record<string, string> = {
   'fresh-load': 'a fresh load',
   'lone-cache': 'a cache alone',
   'map-of-sets': 'a Map of Sets',
+  'sorted-array': 'a sorted array',
+  unwatched: 'the same with none',
+  'one-scan': 'one scan',
+  'parse-and-build': 'parsing and building anew',
+  build: 'building anew',
+  'when-full': 'the full cache',
+  'no-index': 'no index',
+  'unordered-index': 'an unordered index',
+  'ordered-index': 'an ordered index',
+  'text-index': 'a text index',
 };
 
 export function nameOf(contestant: string): string {

@@ -7,6 +7,8 @@ import type { Result } from './results.js';
 export interface Assignment extends Job {
   seconds: number;
   profile: boolean;
+  /** The folder of the build to measure, if not dist. */
+  build?: string;
 }
 
 /** Runs one job in a process of its own, which prints its own errors. */
@@ -14,7 +16,7 @@ export async function launch(assignment: Assignment, onResult: (result: Result) 
   const worker = fork(new URL('worker.js', import.meta.url), [JSON.stringify(assignment)], {
     execArgv: ['--expose-gc', '--max-old-space-size=4096', ...process.execArgv],
     // Some peers check more in development.
-    env: { ...process.env, NODE_ENV: 'production' },
+    env: { ...process.env, NODE_ENV: 'production', TRL_BUILD: assignment.build },
   });
   worker.on('message', (result) => onResult(result as Result));
   await once(worker, 'close');

@@ -18,13 +18,17 @@ export interface Plan {
   skipped: Job[];
 }
 
-type Selection = Partial<Pick<Options, 'suites' | 'workloads' | 'contestants' | 'scales' | 'duel'>>;
+type Selection = Partial<
+  Pick<Options, 'suites' | 'workloads' | 'contestants' | 'scales' | 'own' | 'duel' | 'full' | 'check'>
+>;
 
 const within = <T>(chosen: T[] | undefined, item: T) => chosen?.includes(item) ?? true;
 
+const isOwn = (suite: Suite, contestant: string) => (suite.own ?? [SUBJECT]).includes(contestant);
+
 /** A rival with no saved result might be the best, so it runs too. */
 function isInDuel(suite: Suite, workload: Workload, slot: Slot, saved: Results): boolean {
-  if (slot.contestant === SUBJECT || !saved.get(slot)) return true;
+  if (isOwn(suite, slot.contestant) || !saved.get(slot)) return true;
   return goalsOf(suite, workload).some(
     ({ against }) => bestRival(saved, slot.workload, slot.scale, against)?.contestant === slot.contestant,
   );
@@ -35,8 +39,14 @@ export function plan(selection: Selection, saved: Results): Plan {
   const jobs: Job[] = [];
   const skipped: Job[] = [];
   for (const suite of suites.filter(({ name }) => within(selection.suites, name))) {
-    for (const scale of suite.scales.filter((scale) => within(selection.scales, scale))) {
-      for (const contestant of Object.keys(suite.contestants).filter((name) => within(selection.contestants, name))) {
+    const scales = selection.check
+      ? [suite.checkScale ?? 1]
+      : suite.scales.filter((scale) => within(selection.scales, scale));
+    const contestants = Object.keys(suite.contestants)
+      .filter((name) => within(selection.contestants, name))
+      .filter((name) => !selection.own || isOwn(suite, name));
+    for (const scale of scales) {
+      for (const contestant of contestants) {
         const workloads = suite.workloads
           .filter((workload) => within(selection.workloads, workload.name))
           .filter((workload) => entrants(suite, workload).includes(contestant))
@@ -45,7 +55,7 @@ export function plan(selection: Selection, saved: Results): Plan {
               !selection.duel || isInDuel(suite, workload, { workload: workload.name, contestant, scale }, saved),
           )
           .map((workload) => workload.name);
-        const tooSlow = scale > 1 && !selection.contestants && suite.slow?.includes(contestant);
+        const tooSlow = scale > 1 && !selection.contestants && !selection.full && suite.slow?.includes(contestant);
         if (workloads.length > 0) (tooSlow ? skipped : jobs).push({ suite: suite.name, contestant, scale, workloads });
       }
     }

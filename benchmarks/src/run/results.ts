@@ -44,6 +44,10 @@ export class Results {
     return results;
   }
 
+  [Symbol.iterator](): Iterator<Result> {
+    return this.#results.values();
+  }
+
   get(slot: Slot): Result | undefined {
     return this.#results.get(keyOf(slot));
   }

@@ -5,7 +5,6 @@ import { profiled } from '../measure/profile.js';
 import { Timer } from '../measure/timer.js';
 import { RESULTS_FOLDER } from '../results-folder.js';
 import { suites } from '../suites/index.js';
-import { SUBJECT } from '../suites/suite.js';
 import type { Assignment } from './launch.js';
 import type { Result } from './results.js';
 
@@ -15,11 +14,16 @@ const fixture = await suite.contestants[contestant](scale);
 collectGarbage();
 
 for (const workload of suite.workloads.filter(({ name }) => job.workloads.includes(name))) {
-  const measure = () => workload.measure(fixture, new Timer(seconds));
-  const profilePath = join(RESULTS_FOLDER, `${workload.name}-${scale}x.cpuprofile`);
-  const measurement = await (profile && contestant === SUBJECT ? profiled(profilePath, measure) : measure());
-  const result: Result = { workload: workload.name, contestant, scale, ...measurement };
-  await new Promise((sent) => process.send!(result, sent));
+  const measure = () => workload.measure(fixture, new Timer(seconds * (suite.timeShare ?? 1)));
+  const profilePath = join(RESULTS_FOLDER, `${workload.name}-${contestant}-${scale}x.cpuprofile`);
+  try {
+    const measurement = await (profile ? profiled(profilePath, measure) : measure());
+    const result: Result = { workload: workload.name, contestant, scale, ...measurement };
+    await new Promise((sent) => process.send!(result, sent));
+  } catch (error) {
+    // Its result stays missing, which fails the run, but the other workloads are still worth having.
+    console.error(`  ${workload.name} failed:`, error);
+  }
 }
 // Some peers keep timers running.
 process.exit();

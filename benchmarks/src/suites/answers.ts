@@ -1,5 +1,5 @@
 // How results are written down, so that contestants can be compared where their answers may rightly differ in order.
-import type { RowReader } from '../contestants/roles.js';
+import type { Groups, RowReader } from '../contestants/roles.js';
 
 /** A number that stands for a row's id and population, exactly. */
 const fingerprint = ({ cityId, population }: ReturnType<RowReader['read']>) => cityId * 2 ** 25 + population;
@@ -12,4 +12,9 @@ export function inAnyOrder(reader: RowReader): (rows: readonly unknown[]) => num
 /** For rows by population, where ties may come in any order. */
 export function byPopulation(reader: RowReader): (rows: readonly unknown[]) => number[][] {
   return (rows) => inAnyOrder(reader)(rows).map((row, place) => [row, reader.read(rows[place]).population]);
+}
+
+/** For totals by group. Averages may differ in their last digits. */
+export function groupsInAnyOrder(groups: Groups): string[] {
+  return Array.from(groups, ([group, total]) => `${String(group)} ${Number(total).toPrecision(12)}`).sort();
 }

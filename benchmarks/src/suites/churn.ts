@@ -1,4 +1,5 @@
 import type { Cache } from '../product.js';
+import type { AnyCity } from '../contestants/roles.js';
 import { loadIndexed } from '../contestants/trl-cache.js';
 import { cities, copyCity, ID_SPAN, sourceCities, type City } from '../data/cities.js';
 import { pick, seededRandom } from '../data/random.js';
@@ -11,7 +12,7 @@ type Fixture = Loaded & { bytesPerRow: number };
 const WRITES = 1_000_000;
 
 /** Writes to `rows`, and to `cache` if given: removals and inserts in pairs, new populations and whole new values. */
-function churnRows(rows: City[], cache?: Cache<number, City>): void {
+function churnRows(rows: City[], cache?: Cache<number, AnyCity>): void {
   const random = seededRandom(7);
   let nextId = (rows.length / sourceCities().length) * ID_SPAN;
   for (let writes = 0; writes < WRITES; writes++) {

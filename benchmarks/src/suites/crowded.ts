@@ -73,12 +73,13 @@ const unindexed: Workload<Fixture> = {
 /** Shows what is fast only while the engine has seen one shape of row and filter. */
 export const crowded: Suite<Fixture> = {
   name: 'crowded',
-  section: 'service',
+  section: 'harder',
   scales: [1, 10],
   contestants: {
     'trl-cache': (scale) => setUp(NEIGHBOURS, scale),
     'lone-cache': (scale) => setUp(0, scale),
   },
+  slow: ['trl-cache', 'lone-cache'],
   workloads: [...indexedQueries, unindexed, replaceRow].map(({ name, title, measure }) => ({
     name: `crowded-${name}`,
     title: `Beside ${NEIGHBOURS} other caches: ${title}`,

@@ -1,10 +1,10 @@
 import { everyDatabase } from '../contestants/databases.js';
-import type { IndexedStore } from '../contestants/roles.js';
-import { cities, type City } from '../data/cities.js';
+import type { AnyCity, IndexedStore } from '../contestants/roles.js';
+import { cities } from '../data/cities.js';
 import { digestOf, quantile } from '../measure/measurement.js';
 import { liveBytes } from '../measure/memory.js';
 import { inAnyOrder } from './answers.js';
-import type { Suite } from './suite.js';
+import type { Suite, Workload } from './suite.js';
 
 interface Load {
   micros: number;
@@ -28,8 +28,8 @@ function probe(store: IndexedStore): unknown[][] {
   ];
 }
 
-function loadOnce(load: (rows: City[]) => IndexedStore, scale: number): Load {
-  const rows = cities(scale);
+function loadOnce(load: (rows: AnyCity[]) => IndexedStore, freshRows: () => AnyCity[]): Load {
+  const rows = freshRows();
   const before = liveBytes();
   const start = performance.now();
   const store = load(rows);
@@ -45,16 +45,26 @@ function loadOnce(load: (rows: City[]) => IndexedStore, scale: number): Load {
 }
 
 /** Loads on demand. The first is kept for its memory: later ones could be credited with an earlier one's garbage. */
-function loader(load: (rows: City[]) => IndexedStore, scale: number) {
+export function loader(load: (rows: AnyCity[]) => IndexedStore, freshRows: () => AnyCity[]) {
   let first: Load | undefined;
-  return { first: () => (first ??= loadOnce(load, scale)), again: () => loadOnce(load, scale) };
+  return { first: () => (first ??= loadOnce(load, freshRows)), again: () => loadOnce(load, freshRows) };
 }
+
+export const memoryForEachRow: Workload<ReturnType<typeof loader>> = {
+  name: 'memory',
+  title: 'Memory for each row, beyond the row itself',
+  unit: 'bytes',
+  without: ['array'],
+  goals: [{ target: { limit: 220 } }],
+  growthLimit: 1.2,
+  measure: ({ first }) => ({ value: first().bytesPerRow, digest: first().digest }),
+};
 
 export const load: Suite<ReturnType<typeof loader>> = {
   name: 'load',
   section: 'peers',
   scales: [1, 10],
-  contestants: everyDatabase((database, scale) => loader(database.loadIndexed, scale)),
+  contestants: everyDatabase((database, scale) => loader(database.loadIndexed, () => cities(scale))),
   slow: ['lokijs', 'tanstack-db'],
   workloads: [
     {
@@ -69,14 +79,6 @@ export const load: Suite<ReturnType<typeof loader>> = {
         return { value: quantile(times, 0.5), rows, digest };
       },
     },
-    {
-      name: 'memory',
-      title: 'Memory for each row, beyond the row itself',
-      unit: 'bytes',
-      without: ['array'],
-      goals: [{ target: { limit: 220 } }],
-      growthLimit: 1.2,
-      measure: ({ first }) => ({ value: first().bytesPerRow, digest: first().digest }),
-    },
+    memoryForEachRow,
   ],
 };

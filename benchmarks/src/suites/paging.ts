@@ -6,7 +6,7 @@ import type { Timer } from '../measure/timer.js';
 import type { Suite } from './suite.js';
 
 type Cities = Cache<number, City>;
-type Measure = (timer: Timer) => Measurement;
+type Measure = (timer: Timer) => Promise<Measurement>;
 
 const PAGE_SIZE = 20;
 const keysOf = (entries: readonly { key: number }[]) => entries.map((entry) => entry.key);
@@ -40,7 +40,7 @@ function nextPageByAnchor(cache: Cities): Measure {
 function firstPage(cache: Cities): Measure {
   const read = () => cache.entrySet(new LimitFilter(Filters.always(), PAGE_SIZE), orderBy('population', 'desc'));
   // Its rows are rightly not those of the deep pages, which the sorted array checks.
-  return (timer) => ({ ...timer.reads(deepPages(cache.size), read, keysOf), digest: undefined });
+  return async (timer) => ({ ...(await timer.reads(deepPages(cache.size), read, keysOf)), digest: undefined });
 }
 
 function sliceOfSorted(rows: City[]): Measure {

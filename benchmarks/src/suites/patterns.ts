@@ -65,12 +65,12 @@ function counting<Operand>(pattern: Pattern<Operand, number, number>): Workload<
   return {
     name: pattern.name,
     title: pattern.title,
-    measure: ({ rows, cache }, timer) => ({
-      ...timer.reads(
+    measure: async ({ rows, cache }, timer) => ({
+      ...(await timer.reads(
         pattern.operands(),
         (operand) => (cache ? pattern.cache(cache, operand) : pattern.array(rows, operand)),
         (count) => [count],
-      ),
+      )),
       rows: undefined,
     }),
   };
@@ -227,8 +227,9 @@ const alternating: Workload<Fixture> = {
 /** Queries that catch an engine tuned only for the common case. */
 export const patterns: Suite<Fixture> = {
   name: 'patterns',
-  section: 'service',
+  section: 'harder',
   scales: [1, 10],
   contestants: { 'trl-cache': indexedPlaces, array: (scale) => ({ rows: places(scale) }) },
+  slow: ['trl-cache', 'array'],
   workloads: [...sortedPages, ...filtersOnIndexes, alternating],
 };

@@ -1,7 +1,9 @@
 import { everyDatabase } from '../contestants/databases.js';
-import type { IndexedStore } from '../contestants/roles.js';
+import type { AnyCity, IndexedStore } from '../contestants/roles.js';
 import { cities, populationChanges, type City } from '../data/cities.js';
 import { countries, largeCountries, namePrefixes, populationRanges, threeConditions } from '../data/operands.js';
+import type { Measurement } from '../measure/measurement.js';
+import type { Timer } from '../measure/timer.js';
 import { byPopulation, inAnyOrder } from './answers.js';
 import type { Goal, Suite, Workload } from './suite.js';
 
@@ -71,16 +73,20 @@ export const indexedQueries: Workload<Loaded>[] = [
   },
 ];
 
+/** Checks the writes through the index on population. */
+export function timeReplacing(store: IndexedStore, changes: () => AnyCity[], timer: Timer): Promise<Measurement> {
+  return timer.writes(changes, store.replace!, (batch) =>
+    batch.map(({ population }) => inAnyOrder(store)(store.populationBetween({ low: population, high: population }))),
+  );
+}
+
 /** Comes last in a suite, since it changes the rows. */
 export const replaceRow: Workload<Loaded> = {
   name: 'replace',
   title: 'Replace a row, changing one indexed field',
   without: [COMPOSITE, 'array'],
   goals: [{ target: { speedUp: 0.8 } }],
-  measure: ({ store, rows }, timer) =>
-    timer.writes(populationChanges(rows), store.replace!, (batch) =>
-      batch.map(({ population }) => inAnyOrder(store)(store.populationBetween({ low: population, high: population }))),
-    ),
+  measure: ({ store, rows }, timer) => timeReplacing(store, populationChanges(rows), timer),
 };
 
 /** The cities at `scale`, in the store that `load` builds. */

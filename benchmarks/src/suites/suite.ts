@@ -4,16 +4,25 @@ import type { Timer } from '../measure/timer.js';
 /** The contestant that the others are compared with. */
 export const SUBJECT = 'trl-cache';
 
+/** A part of the report. */
+export type Section =
+  'requests' | 'peers' | 'flat' | 'indexes' | 'writes' | 'scale' | 'features' | 'endurance' | 'harder' | 'sweep';
+
 /** Workloads that share a fixture. Each contestant runs them in one process of its own for each scale. */
 export interface Suite<Fixture = unknown> {
   name: string;
-  /** The table of the report that it belongs to. */
-  section: 'peers' | 'features' | 'endurance' | 'service';
-  /** How many times over it loads the cities. */
+  section: Section;
+  /** How many times over it loads its data. */
   scales: readonly number[];
+  /** The scale at which `--check` compares answers; 1 by default. */
+  checkScale?: number;
+  /** The share of `--seconds` that each workload gets; all by default. */
+  timeShare?: number;
+  /** The contestants that run trl-cache, for tuning; by default, the one of that name. */
+  own?: readonly string[];
   /** Sets each contestant up, off the clock. */
   contestants: Record<string, (scale: number) => Fixture | Promise<Fixture>>;
-  /** Contestants that are the best at nothing here and take long past scale 1, where they run only if named. */
+  /** Contestants that decide no target past scale 1 and take long there, so they run only if named or under `--full`. */
   slow?: readonly string[];
   /** Run in this order. A write must not change the answers of a later workload, since each may also run alone. */
   workloads: readonly Workload<Fixture>[];
@@ -38,10 +47,13 @@ export interface Workload<Fixture = unknown> {
 export interface Goal {
   /** Added to the workload's title. */
   note?: string;
-  /** By default, all. */
+  /** The contestant that is judged; trl-cache by default. */
+  subject?: string;
+  /** By default, all the others. */
   against?: readonly string[];
   /** Judged at scale 1. */
   target?: Target;
+  targetAtTenTimes?: Target;
 }
 
 /** At least `speedUp` times the rival's speed, at most `within` times its figure, or at most `limit` outright. */

@@ -50,9 +50,10 @@ const ascending = (ids: Iterable<number>) => [...ids].sort((a, b) => a - b);
 /** Writes that move rows between very large postings, or between several at once. */
 export const updates: Suite<Fixture> = {
   name: 'updates',
-  section: 'service',
+  section: 'harder',
   scales: [1, 10],
   contestants: { 'trl-cache': (scale) => cached(places(scale)), 'map-of-sets': (scale) => mapOfSets(places(scale)) },
+  slow: ['trl-cache', 'map-of-sets'],
   workloads: [
     {
       name: 'update-flag',

@@ -1,4 +1,4 @@
-import type { ViewedStore } from '../contestants/roles.js';
+import type { AnyCity, ViewedStore } from '../contestants/roles.js';
 import { cities, populationChanges, type City } from '../data/cities.js';
 import { byPopulation } from './answers.js';
 import type { Suite } from './suite.js';
@@ -34,7 +34,7 @@ export const view: Suite<Fixture> = {
       goals: [{ target: { speedUp: 20 } }],
       measure: ({ store, inView }, timer) =>
         timer.writes(populationChanges(inView), store.replace, () =>
-          byPopulation({ read: (city: City) => city })(store.viewed()),
+          byPopulation({ read: (city: AnyCity) => city })(store.viewed()),
         ),
     },
   ],
