@@ -44,7 +44,7 @@ export function collectStats(writer: Writer, reader: Reader, hits: number, misse
     evictions: writer.recency?.evictions ?? 0,
     queries: reader.queries,
     scans: reader.scans,
-    lastScan: reader.lastScan ? printable(reader.lastScan.toString()) : null,
+    lastScan: reader.lastScan ? printable(reader.lastScan) : null,
     indexes: indexes.all.map(({ name, ordered, partial, units, data }) => {
       return { name, ordered, partial, size: data.inverse.distinctCount + data.irregular.distinctCount, units };
     }),

@@ -1,8 +1,7 @@
-import type { Condition, Entry, ValueExtractor } from '@trl/extractors';
+import type { Condition, Entry } from '@trl/extractors';
 import {
   Candidates,
   NO_SLOTS,
-  type ValueRange,
   disjointUnion,
   sizeOf,
   union,
@@ -14,6 +13,7 @@ import { nodeOf, priorityOf } from './filters/node-filter.js';
 import { evaluate } from './nodes/evaluate.js';
 import { toExpression } from './nodes/expression.js';
 import { ALWAYS, listNode, partsOf, type Node } from './nodes/node.js';
+import { withCompoundIndexes } from './planning/compound.js';
 import { QueryContext } from './planning/context.js';
 import { Deadline } from './planning/deadline.js';
 import { estimate, isEquality, rank } from './planning/estimate.js';
@@ -22,6 +22,7 @@ import { implies } from './planning/implication.js';
 import { narrow } from './planning/narrow.js';
 import { planStep, type PlanStep, type Tracer } from './planning/plan.js';
 import { scan } from './planning/scan.js';
+import { fitOf, type Fit } from './planning/sections.js';
 import { simplify } from './planning/simplify.js';
 
 /** One run of a filter over a cache's table: simplify, estimate, apply the indexes, check the rest. */
@@ -30,12 +31,19 @@ export class FilterRun {
   /** Whether a part of the filter had to be checked entry by entry over the whole table. */
   scannedEverything = false;
   readonly #node: Node;
+  #withCompounds: Node | undefined = undefined;
 
   constructor(indexes: IndexRegistry, filter: Condition | undefined, tracer?: Tracer) {
     const timeout = filter && priorityOf(filter)?.timeoutMillis;
     this.#node = filter === undefined ? ALWAYS : simplify(nodeOf(filter));
     const deadline = timeout === undefined ? undefined : new Deadline(timeout);
     this.context = new QueryContext(indexes.table, usableIndexes(indexes, this.#node), deadline, tracer);
+  }
+
+  /** The parts of the filter that must all hold. */
+  get conditions(): readonly Node[] {
+    const node = this.#node;
+    return node.kind === 'all' ? partsOf(node) : node === ALWAYS ? [] : [node];
   }
 
   /** Whether `select` only borrows a posting, and so costs next to nothing however many entries match. */
@@ -53,12 +61,12 @@ export class FilterRun {
 
   /** Roughly how many entries match; negative when no index can tell. */
   estimate(): number {
-    return estimate(this.#node, this.context, new Candidates(this.context.table));
+    return estimate(this.#planned, this.context, new Candidates(this.context.table));
   }
 
   /** The steps that `select` would take. */
   explain(): PlanStep[] {
-    return explain(this.#node, this.context, new Candidates(this.context.table));
+    return explain(this.#planned, this.context, new Candidates(this.context.table));
   }
 
   matches(entry: Entry): boolean {
@@ -68,7 +76,7 @@ export class FilterRun {
   /** Exactly the entries that match. */
   select(): Candidates {
     const keys = new Candidates(this.context.table);
-    const rest = narrow(this.#node, this.context, keys);
+    const rest = narrow(this.#planned, this.context, keys);
     const doubtful = this.#setAsideDoubtful(keys);
     if (rest) this.#scan(rest, keys);
     if (sizeOf(doubtful) > 0) {
@@ -82,7 +90,7 @@ export class FilterRun {
   /** The entries that may match, by those parts of the filter whose indexes find at most `limit` entries. */
   shortlist(limit: number): Candidates {
     const keys = new Candidates(this.context.table);
-    const quick = rank(listNode('all', [this.#node]), this.context, keys)
+    const quick = rank(listNode('all', [this.#planned]), this.context, keys)
       .filter(({ part, estimate: count }) => part.kind === 'custom' || count <= Math.min(limit, keys.size - 1))
       .map(({ part }) => part);
     narrow(listNode('all', quick, true), this.context, keys);
@@ -92,12 +100,14 @@ export class FilterRun {
     return keys;
   }
 
-  /** A range that holds what `extractor` reads from every match, if the filter shows one. */
-  rangeOn(extractor: ValueExtractor): ValueRange | undefined {
-    for (const part of this.#node.kind === 'all' ? partsOf(this.#node) : [this.#node]) {
-      if (part.kind === 'value' && part.matcher.range && part.extractor.equals(extractor)) return part.matcher.range;
-    }
-    return undefined;
+  /** The section of an ordered index that holds every match. With `isWhole`, a tuple counts as one part. */
+  fitOn(index: SimpleMapIndex, isWhole: boolean): Fit | undefined {
+    return fitOf(index, this.conditions, isWhole);
+  }
+
+  /** What the indexes are applied to. */
+  get #planned(): Node {
+    return (this.#withCompounds ??= withCompoundIndexes(this.#node, this.context.usable));
   }
 
   /**

@@ -5,6 +5,8 @@ import {
   type ExtractorLike,
   type ValueExtractor,
 } from '@trl/extractors';
+import { Column } from './columns/column.js';
+import { TupleColumn } from './columns/tuple-column.js';
 import { ConditionalIndex } from './conditional-index.js';
 import { indexedExtractor, type IndexOptions } from './index-options.js';
 import type { IndexMap, MapIndex } from './map-index.js';
@@ -35,9 +37,16 @@ export class IndexRegistry implements IndexMap {
     return this.all.find((index) => index.covers(extractor.extractor as ValueExtractor, extractor.filter));
   }
 
-  /** The forward index on `extractor`, if a full one exists. */
-  columnOf(extractor: ValueExtractor): readonly unknown[] | undefined {
-    return findIndex(this.full, extractor)?.data.column;
+  /** A column that has what `extractor` reads from every entry: an index's own, or a part of a compound one. */
+  columnOf(extractor: ValueExtractor): Column | undefined {
+    const own = findIndex(this.full, extractor)?.data;
+    if (own?.column instanceof Column && own.excluded.size === 0) return own.column;
+    for (const { data, parts } of this.full) {
+      if (!(data.column instanceof TupleColumn) || data.excluded.size > 0) continue;
+      const position = parts.findIndex((part) => part.equals(extractor));
+      if (position >= 0) return data.column.parts[position];
+    }
+    return undefined;
   }
 
   has(source: Source): boolean {
@@ -75,10 +84,10 @@ export class IndexRegistry implements IndexMap {
   /** Follows a write to `slot`; `after` is undefined for a removal. */
   follow(slot: number, before: Entry | undefined, after: Entry | undefined): void {
     const { all } = this;
-    if (!after) return all.forEach(({ data }) => data.delete(slot, before!.key));
-    // Reading all the columns in one go lets the processor wait on memory once, and not once for each.
-    const held = all.map(({ data }) => data.column[slot]);
-    for (let i = 0; i < all.length; i++) all[i].data.set(slot, after, held[i]);
+    for (let i = 0; i < all.length; i++) {
+      if (after) all[i].data.set(slot, after);
+      else all[i].data.delete(slot, before!.key);
+    }
   }
 
   /** Runs `writes` with no index, then builds each in bulk: quicker than following writes to most of the table. */

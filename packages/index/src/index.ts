@@ -1,18 +1,26 @@
 export { ConditionalIndex } from './conditional-index.js';
-export { NO_VALUE } from './indexes/slot-index.js';
+export { NO_VALUE } from './columns/form.js';
 export type { IndexOptions } from './index-options.js';
 export type { KeySet, ReadonlyKeySet } from './key-set.js';
 export type { IndexMap, MapIndex } from './map-index.js';
 export { SimpleMapIndex } from './simple-map-index.js';
 
 /** @internal */
+export { Codes } from './columns/codes.js';
+/** @internal */
+export { Column } from './columns/column.js';
+/** @internal */
+export { Doubles } from './columns/doubles.js';
+/** @internal */
+export { TupleColumn } from './columns/tuple-column.js';
+/** @internal */
+export { Section } from './indexes/section.js';
+/** @internal */
 export { indexedExtractor } from './index-options.js';
 /** @internal */
 export { IndexRegistry, findIndex } from './index-registry.js';
 /** @internal */
 export { holds, slotsEqualTo, slotsHolding, slotsWhere } from './indexes/lookups.js';
-/** @internal */
-export { endOf, markAfter, markBefore, startOf } from './indexes/mark.js';
 /** @internal */
 export type { SortedSlots } from './indexes/sorted-slots.js';
 /** @internal */
@@ -24,19 +32,23 @@ export { Candidates } from './key-set.js';
 /** @internal */
 export { Bitset } from './slots/bitset.js';
 /** @internal */
-export { collectSlots } from './slots/collect.js';
-/** @internal */
 export { SlotTable } from './slots/slot-table.js';
 /** @internal */
 export {
+  LONGEST_SPAN,
   NO_SLOTS,
+  anyOf,
+  ascending,
   difference,
   disjointUnion,
   forEachSpan,
+  inMemoryOrder,
   intersection,
+  sifted,
   sizeOf,
   toList,
   union,
+  type Sieve,
   type Slots,
 } from './slots/slots.js';
 /** @internal */

@@ -1,5 +1,7 @@
 import type { Entry } from '@trl/extractors';
+import type { Bands } from './indexes/bands.js';
 import { Bitset } from './slots/bitset.js';
+import { collectSlots } from './slots/collect.js';
 import type { SlotTable } from './slots/slot-table.js';
 import {
   NO_SLOTS,
@@ -12,6 +14,7 @@ import {
   type Slots,
 } from './slots/slots.js';
 import { Stretch } from './slots/stretch.js';
+import type { ValueRange } from './value-range.js';
 
 /** A set of cache keys. Keys are compared with `valuesEqual`. */
 export interface ReadonlyKeySet<K = unknown> extends Iterable<K> {
@@ -63,6 +66,8 @@ export class Candidates extends SlotKeys implements KeySet {
   private current: Slots;
   /** `current`, when it is a private copy that may be changed in place. */
   private owned: Bitset | null = null;
+  /** A bitset that `current`, a bitset too, has yet to be intersected with. A third may join them in one pass. */
+  private pending: Bitset | null = null;
 
   constructor(table: SlotTable, slots: Slots = table.live) {
     super();
@@ -71,11 +76,18 @@ export class Candidates extends SlotKeys implements KeySet {
   }
 
   get slots(): Slots {
+    if (this.pending) this.slots = intersection(this.current, this.pending);
     return this.current;
   }
 
   set slots(slots: Slots) {
     this.current = slots;
+    this.pending = null;
+  }
+
+  /** The size, or more: found without finishing any work that has been put off. */
+  get bound(): number {
+    return Math.min(sizeOf(this.current), this.pending?.size ?? Infinity);
   }
 
   /** Whether nothing has narrowed this set yet. */
@@ -86,21 +98,32 @@ export class Candidates extends SlotKeys implements KeySet {
   /** A set with the same keys that is narrowed separately. */
   fork(): Candidates {
     this.owned = null;
-    return new Candidates(this.table, this.current);
+    return new Candidates(this.table, this.slots);
   }
 
   retainSlots(slots: Slots): void {
-    this.current = this.isEverything ? slots : intersection(this.current, slots);
+    if (this.isEverything) this.current = slots;
+    else if (slots instanceof Bitset && this.slots instanceof Bitset) this.pending = slots;
+    else this.slots = intersection(this.slots, slots);
+  }
+
+  /** Rules out most of the keys whose value is outside `range`, if `bands` can do that quickly. */
+  retainNear(range: ValueRange, bands: Bands): void {
+    const { current, pending } = this;
+    const band = current instanceof Bitset ? bands.around(range, current) : undefined;
+    if (!band) return;
+    const slots = current as Bitset;
+    this.slots = collectSlots((kept) => slots.select(pending ?? slots, band.within ?? slots, band.outside, kept));
   }
 
   removeSlots(slots: Slots): void {
     const isRestOfList = this.isEverything && slots instanceof Stretch && slots.list.size === this.size;
-    this.current = isRestOfList ? disjointUnion(slots.outside()) : difference(this.current, slots);
+    this.slots = isRestOfList ? disjointUnion(slots.outside()) : difference(this.slots, slots);
   }
 
   /** The slots in the form that answers `has` at once. */
   asBitset(): Bitset {
-    return (this.current = toBitset(this.current));
+    return (this.current = toBitset(this.slots));
   }
 
   has(key: unknown): boolean {
@@ -116,7 +139,7 @@ export class Candidates extends SlotKeys implements KeySet {
   }
 
   clear(): void {
-    this.current = NO_SLOTS;
+    this.slots = NO_SLOTS;
   }
 
   retainAll(keys: Iterable<unknown>): void {

@@ -19,6 +19,13 @@ export interface MapIndex<K = unknown, V = unknown> {
   readonly units: number;
   /** The inverse index: the keys for each value, and for each element of an array or Set. In order when ordered. */
   readonly contents: ReadonlyMap<unknown, ReadonlyKeySet<K>>;
+  /** The part of `contents` between two bounds; undefined leaves that end open. An ordered index reads no more than that. */
+  contentsBetween(
+    low: unknown,
+    high: unknown,
+    includeLow?: boolean,
+    includeHigh?: boolean,
+  ): ReadonlyMap<unknown, ReadonlyKeySet<K>>;
   /** The forward index: what was extracted for `key`, or `NO_VALUE`. */
   get(key: K): unknown;
   /** Whether `other` indexes the same thing in the same way. */

@@ -1,7 +1,10 @@
 import {
+  MultiExtractor,
+  checkFlag,
   conditionsEqual,
   describeCondition,
   describeValue,
+  isSet,
   ownKey,
   printable,
   remember,
@@ -12,12 +15,14 @@ import {
   type ExtractorLike,
   type ValueExtractor,
 } from '@trl/extractors';
+import { NO_VALUE } from './columns/form.js';
 import { traitsOf, type IndexOptions } from './index-options.js';
 import { Contents } from './indexes/contents.js';
-import { NO_VALUE, SlotIndex } from './indexes/slot-index.js';
+import { SlotIndex } from './indexes/slot-index.js';
 import type { ReadonlyKeySet } from './key-set.js';
 import type { MapIndex } from './map-index.js';
 import { SlotTable } from './slots/slot-table.js';
+import { ValueRange } from './value-range.js';
 
 /** A forward and an inverse index on one extractor. A cache makes and maintains these; one also works by itself. */
 export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> {
@@ -28,6 +33,8 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   readonly text: boolean;
   /** @internal */
   readonly unique: boolean;
+  /** @internal What reads each part of a compound index; for any other, just its extractor. */
+  readonly parts: readonly ValueExtractor[];
   /** @internal */
   data: SlotIndex;
   #isInCache = false;
@@ -38,6 +45,8 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   constructor(extractor: ExtractorLike<V>, options: boolean | IndexOptions = false, comparator?: Comparator | null) {
     const definition = { ...traitsOf(options, comparator), extractor: toExtractor(extractor) };
     this.extractor = definition.extractor;
+    this.parts =
+      definition.extractor instanceof MultiExtractor ? definition.extractor.extractors : [definition.extractor];
     this.ordered = definition.ordered;
     this.text = definition.text;
     this.unique = definition.unique;
@@ -58,18 +67,36 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
     return new Contents(this) as ReadonlyMap<unknown, ReadonlyKeySet<K>>;
   }
 
+  contentsBetween(
+    low: unknown,
+    high: unknown,
+    includeLow = true,
+    includeHigh = true,
+  ): ReadonlyMap<unknown, ReadonlyKeySet<K>> {
+    checkFlag(includeLow, 'includeLow');
+    checkFlag(includeHigh, 'includeHigh');
+    const from = low === undefined ? null : { value: remember(low), inclusive: includeLow };
+    const to = high === undefined ? null : { value: remember(high), inclusive: includeHigh };
+    return new Contents(this, from || to ? ValueRange.of(from, to) : undefined) as ReadonlyMap<
+      unknown,
+      ReadonlyKeySet<K>
+    >;
+  }
+
   get(key: K): unknown {
     const slot = this.data.table.slotOf(key);
-    if (slot === undefined) return NO_VALUE;
-    const value = this.data.column[slot];
-    return value instanceof Set ? new Set(value) : remember(value);
+    if (slot === undefined || this.data.valueAt(slot) === NO_VALUE) return NO_VALUE;
+    const value = this.data.storedAt(slot);
+    return isSet(value) ? new Set(value) : remember(value);
   }
 
   /** Indexes an entry, in place of any with the same key. */
   insert(entry: Entry<K, V>): void {
     const table = this.#ownTable();
     const key = ownKey(entry.key);
-    this.data.set(table.slotOf(key) ?? table.add(key, null), entry);
+    const slot = table.slotOf(key) ?? table.add(key, null);
+    table.set(slot, entry.value ?? null);
+    this.data.set(slot, table.entries[slot]!);
   }
 
   /** Indexes an entry's new value. */

@@ -73,7 +73,7 @@ export function aggregate(
 ): unknown {
   const fold = maker<number>({
     entryOf: (slot) => indexes.table.entries[slot]!,
-    readerOf: (extractor) => slotReader(indexes, extractor),
+    readerOf: (extractor) => slotReader(indexes.table.entries, extractor, indexes.columnOf(extractor)),
   })();
   const timed = deadline ? { add: (slot: number) => (deadline.tick(), fold.add(slot)) } : fold;
   // In slot order whichever index found them, or a sum of doubles would depend on the index.

@@ -22,8 +22,8 @@ export class Reader {
   readonly source = Symbol('cache');
   queries = 0;
   scans = 0;
-  /** The latest query that scanned. */
-  lastScan: FilterRun | undefined = undefined;
+  /** The filter of the latest query that scanned. It is text, since a predicate may hold on to anything. */
+  lastScan: string | undefined = undefined;
 
   constructor(store: Store) {
     this.store = store;
@@ -38,7 +38,7 @@ export class Reader {
     this.queries++;
     if (query.scannedEverything) {
       this.scans++;
-      this.lastScan = query;
+      this.lastScan = describe(query);
     }
     return result;
   }
@@ -99,6 +99,15 @@ export class Reader {
       request.fromReadAhead() ??
       request.from(sortedRows(query, this.store.indexes, query.isInstant ? request : request.extended))
     );
+  }
+}
+
+function describe(query: FilterRun): string {
+  try {
+    return query.toString();
+  } catch {
+    // A user's `toExpression` must not fail a query that has not asked for it.
+    return '<custom filter>';
   }
 }
 

@@ -21,7 +21,7 @@ export class Scheduler {
     const wait = this.#isTaken ? this.#wait(priority, timeoutMillis, signal) : undefined;
     this.#isTaken = true;
     // Short queries that followed each other at once would hold up the event loop as one long query does.
-    await wait?.then(nextTurn);
+    if (wait) await wait.then(nextTurn);
     try {
       return await work();
     } finally {

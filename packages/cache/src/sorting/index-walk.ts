@@ -1,47 +1,35 @@
 import type { Entry } from '@trl/extractors';
-import {
-  Bitset,
-  endOf,
-  markAfter,
-  markBefore,
-  startOf,
-  type SimpleMapIndex,
-  type SortedSlots,
-  type Stretch,
-  type ValueRange,
-} from '@trl/index';
+import { Bitset, type Section, type Stretch } from '@trl/index';
 import { Leaders } from './leaders.js';
+import type { Route } from './route.js';
 import type { Row, RowRequest } from './row-order.js';
 
-/** An ordered index that gives the leading criterion of an order. */
-export interface Route {
-  readonly index: SimpleMapIndex;
-  readonly sorted: SortedSlots;
-  /** Where the matches lie, if that is known. */
-  readonly range: ValueRange | undefined;
+/** The slots that match, or a test for them; undefined if all those of the route do. */
+type Wanted = Bitset | ((slot: number) => boolean) | undefined;
+
+/** The entries by slot, and a reader of the order's leading value. */
+export interface RowSource {
   readonly entries: readonly (Entry | undefined)[];
-  /** Reads the leading criterion. */
   readonly read: (slot: number) => unknown;
 }
 
-/** The slots that match, or a test for them. */
-type Wanted = Bitset | ((slot: number) => boolean);
-
 /**
- * Reads rows off an ordered index, which holds ties by ascending key. An order that descends or has more criteria wants
- * them otherwise, so the groups of ties at the two edges of the page are read by themselves, and those between are
- * rearranged.
+ * Reads rows off an ordered index, whose parts and then keys all ascend. An order may want each of them the other way
+ * round, or something else, so the walk goes a level at a time: the groups of ties at the two edges of the page are
+ * walked by the next level, and those between are rearranged.
  */
 export class IndexWalk {
   readonly #route: Route;
+  readonly #source: RowSource;
   readonly #request: RowRequest;
   readonly #wanted: Wanted;
   readonly #rows: Row[] = [];
   #budget: number;
 
   /** The walk gives up once it has looked at more than `budget` slots. */
-  constructor(route: Route, request: RowRequest, wanted: Wanted, budget: number) {
+  constructor(route: Route, source: RowSource, request: RowRequest, wanted: Wanted, budget: number) {
     this.#route = route;
+    this.#source = source;
     this.#request = request;
     this.#wanted = wanted;
     this.#budget = budget;
@@ -49,9 +37,7 @@ export class IndexWalk {
 
   /** The rows, or undefined if the walk gave up. */
   run(): Row[] | undefined {
-    const { after } = this.#request;
-    if (after) this.#takeTies(after.first, after);
-    if (this.#missing > 0) this.#takeFrom(this.#beyondAnchor());
+    this.#take(this.#route.section, 0, this.#request.after);
     return this.#budget < 0 ? undefined : this.#rows;
   }
 
@@ -59,42 +45,78 @@ export class IndexWalk {
     return this.#request.count - this.#rows.length;
   }
 
-  #beyondAnchor(): Stretch {
-    const { sorted, range } = this.#route;
-    const { order, after } = this.#request;
-    const [low, high] = range ? [startOf(range), endOf(range)] : [];
-    if (order.isDescending) {
-      return sorted.between(low, after && !range?.isAbove(after.first) ? markBefore(after.first) : high);
-    }
-    return sorted.between(after && !range?.isBelow(after.first) ? markAfter(after.first) : low, high);
-  }
-
-  #takeFrom(stretch: Stretch): void {
+  /** Takes the rows of `section` that come after `after`. They tie with it, and each other, in the levels before `depth`. */
+  #take(section: Section, depth: number, after: Row | undefined): void {
+    if (this.#missing <= 0 || this.#budget < 0) return;
     const { order } = this.#request;
-    const missing = this.#missing;
-    const found = this.#find(stretch, order.isDescending, missing).map((slot) => this.#rowAt(slot));
-    if (this.#budget < 0) return;
-    if (order.hasOneCriterion && order.isDescending === order.isReversed) return this.#append(found);
-    const edge = found.length === missing ? found[missing - 1] : undefined;
-    while (edge && found.length > 0 && order.compareFirst(found[found.length - 1].first, edge.first) === 0) found.pop();
-    this.#append(order.hasOneCriterion ? this.#withTiesReversed(found) : found.sort(order.compare));
-    if (edge) this.#takeTies(edge.first, undefined);
+    const level = order.levels[depth];
+    if (section.isFixed && level.isKey) return this.#takeByKey(section, level.isDescending, after?.key);
+    const isServed = depth < order.levels.length - 1 && level.comparator === this.#route.comparator;
+    const position = isServed ? this.#route.parts.findIndex((part) => part.equals(level.extractor)) : -1;
+    if (position < 0 || position > section.fixed.length) return this.#takeLeaders(section, after);
+    if (position === section.fixed.length) return this.#takeByPart(section, depth, after);
+    // A cursor is not tied to a filter, so it may stand before or after all that the filter fixes.
+    const side = after ? level.compare(section.fixed[position], order.sortValueOf(after, depth)) : 1;
+    if (side >= 0) this.#take(section, depth + 1, side === 0 ? after : undefined);
   }
 
-  /** Takes the rows whose leading value is `value`, and that come after `after`. */
-  #takeTies(value: unknown, after: Row | undefined): void {
-    const { sorted, entries, read } = this.#route;
+  #takeByKey(section: Section, isDescending: boolean, key: unknown): void {
+    const stretch = isDescending ? section.betweenKeys(undefined, key) : section.betweenKeys(key, undefined);
+    for (const slot of this.#find(stretch, isDescending, this.#missing)) this.#rows.push(this.#rowAt(slot));
+  }
+
+  #takeLeaders(section: Section, after: Row | undefined): void {
+    const { entries, read } = this.#source;
     const { order, upTo } = this.#request;
-    if (order.hasOneCriterion) {
-      const low = after && !order.isReversed ? markAfter(value, after.key) : markBefore(value);
-      const high = after && order.isReversed ? markBefore(value, after.key) : markAfter(value);
-      const slots = this.#find(sorted.between(low, high), order.isReversed, this.#missing);
-      for (const slot of slots) this.#rows.push(this.#rowAt(slot));
-      return;
+    const leaders = new Leaders(order, upTo - this.#rows.length, after);
+    for (const slot of this.#find(section.stretch, false, Infinity)) leaders.offer(entries[slot]!, read(slot));
+    for (const row of leaders.sorted()) this.#rows.push(row);
+  }
+
+  /** The level at `depth` is the section's next part. */
+  #takeByPart(section: Section, depth: number, after: Row | undefined): void {
+    const { order } = this.#request;
+    const { isDescending, movesNulls } = order.levels[depth];
+    const takeTies = (value: unknown, anchor?: Row): void => {
+      if (section.range?.includes(value) ?? true) this.#take(section.at(value), depth + 1, anchor);
+    };
+    let from = after && order.sortValueOf(after, depth);
+    if (after) takeTies(from, after);
+    if (movesNulls) {
+      // The index has its nulls at the other end, so they are taken by themselves.
+      if (from === null && !isDescending) return;
+      if (!after && isDescending) takeTies(null);
+      from ??= undefined;
     }
-    const ties = new Leaders(order, upTo - this.#rows.length, after);
-    for (const slot of this.#find(sorted.slotsOf(value), false, Infinity)) ties.offer(entries[slot]!, read(slot));
-    this.#append(ties.sorted());
+    const floor = movesNulls ? null : undefined;
+    if (this.#missing <= 0) return;
+    const stretch = isDescending
+      ? section.between(floor, from)
+      : section.between(from === undefined ? floor : from, undefined);
+    const edge = this.#takeWholeGroups(stretch, section.fixed.length, depth);
+    if (edge !== undefined) takeTies(edge);
+    if (movesNulls && !isDescending) takeTies(null);
+  }
+
+  /** Returns the value whose ties the page ends among, if they are still to be taken. */
+  #takeWholeGroups(stretch: Stretch, position: number, depth: number): unknown {
+    const { columns } = this.#route;
+    const { levels, compare: compareRows } = this.#request.order;
+    const { isDescending, compare } = levels[depth];
+    const missing = this.#missing;
+    const slots = this.#find(stretch, isDescending, missing);
+    if (this.#budget < 0) return undefined;
+    const next = levels[depth + 1];
+    const isByKeyNext = position === columns.length - 1 && next.isKey;
+    const isInOrder = isByKeyNext && next.isDescending === isDescending;
+    const valueAt = (i: number): unknown => columns[position].valueAt(slots[i]);
+    const edge = slots.length === missing && !isInOrder ? valueAt(missing - 1) : undefined;
+    while (edge !== undefined && slots.length > 0 && compare(valueAt(slots.length - 1), edge) === 0) slots.pop();
+    const rows = slots.map((slot) => this.#rowAt(slot));
+    if (!isByKeyNext) rows.sort(compareRows);
+    else if (!isInOrder) this.#reverseTies(rows, depth);
+    for (const row of rows) this.#rows.push(row);
+    return edge;
   }
 
   /** The first `count` wanted slots from one end of `stretch`. */
@@ -109,7 +131,7 @@ export class IndexWalk {
       if (wanted instanceof Bitset) {
         for (; i !== end; i += step) if (wanted.has(slots[i]) && found.push(slots[i]) === count) break;
       } else {
-        for (; i !== end; i += step) if (wanted(slots[i]) && found.push(slots[i]) === count) break;
+        for (; i !== end; i += step) if ((!wanted || wanted(slots[i])) && found.push(slots[i]) === count) break;
       }
       this.#budget -= Math.abs(i - start);
       return found.length < count && this.#budget >= 0;
@@ -117,20 +139,17 @@ export class IndexWalk {
     return found;
   }
 
-  #withTiesReversed(rows: Row[]): Row[] {
-    const { compareFirst } = this.#request.order;
+  #reverseTies(rows: Row[], depth: number): void {
+    const { order } = this.#request;
+    const { compare } = order.levels[depth];
     for (let start = 0, end = 1; start < rows.length; start = end++) {
-      while (end < rows.length && compareFirst(rows[start].first, rows[end].first) === 0) end++;
+      const value = order.sortValueOf(rows[start], depth);
+      while (end < rows.length && compare(value, order.sortValueOf(rows[end], depth)) === 0) end++;
       for (let i = start, j = end - 1; i < j; i++, j--) [rows[i], rows[j]] = [rows[j], rows[i]];
     }
-    return rows;
   }
 
   #rowAt(slot: number): Row {
-    return this.#request.order.rowOf(this.#route.entries[slot]!, this.#route.read(slot));
-  }
-
-  #append(rows: readonly Row[]): void {
-    for (const row of rows) this.#rows.push(row);
+    return this.#request.order.rowOf(this.#source.entries[slot]!, this.#source.read(slot));
   }
 }

@@ -1,5 +1,6 @@
 import {
   Extractors,
+  compareValues,
   orderBy,
   remember,
   withNullsFirst,
@@ -35,6 +36,14 @@ export class Row {
 /** One thing that rows are compared by. */
 interface Level {
   readonly extractor: ValueExtractor;
+  /** The user's comparator, if the order is not the natural one. */
+  readonly comparator: Comparator | undefined;
+  /** Whether greater values come first. */
+  readonly isDescending: boolean;
+  /** Whether nulls count as greatest. */
+  readonly movesNulls: boolean;
+  /** Whether this is the natural order of the whole key, which leaves no ties. */
+  readonly isKey: boolean;
   readonly compare: Comparator<unknown>;
 }
 
@@ -53,10 +62,6 @@ export interface RowRequest {
 export class RowOrder {
   /** The most significant criterion. Key order has one too, so that an index on the key can serve it. */
   readonly lead: SortCriterion;
-  /** Whether greater values of `lead` come first. */
-  readonly isDescending: boolean;
-  /** Whether this is the reverse of its `Order`, so that ties go by descending key. */
-  readonly isReversed: boolean;
   /** Compares two `first` values. */
   readonly compareFirst: Comparator<unknown>;
   readonly compare: Comparator<Row>;
@@ -72,12 +77,7 @@ export class RowOrder {
     this.#isByKey = order.criteria.length === 0;
     const criteria = [...(this.#isByKey ? BY_KEY : order.criteria), BY_KEY[0]];
     this.lead = criteria[0];
-    this.isReversed = isReversed;
-    this.isDescending = (this.lead.direction === 'desc') !== isReversed;
-    this.levels = criteria.map((each) => ({
-      extractor: each.extractor,
-      compare: comparatorOf(each, isReversed, tick),
-    }));
+    this.levels = criteria.map((each) => levelOf(each, isReversed, tick));
     const others = (this.#others = this.levels.slice(1, -1));
     const compareFirst = (this.compareFirst = this.levels[0].compare);
     const compareKeys = this.levels[criteria.length - 1].compare;
@@ -86,10 +86,6 @@ export class RowOrder {
       for (let i = 0; result === 0 && i < others.length; i++) result = others[i].compare(a.rest[i], b.rest[i]);
       return result || compareKeys(a.key, b.key);
     };
-  }
-
-  get hasOneCriterion(): boolean {
-    return this.#others.length === 0;
   }
 
   get description(): string {
@@ -102,10 +98,19 @@ export class RowOrder {
     return new Row(entry, first, rest);
   }
 
-  /** A row that keeps its place even if a Date in the entry is changed later. */
+  /** What `row` has for one of the levels. */
+  sortValueOf(row: Row, depth: number): unknown {
+    return depth === 0 ? row.first : depth > row.rest.length ? row.key : row.rest[depth - 1];
+  }
+
+  /** A row that keeps its place even if a Date in the entry is changed later, unless a comparator sorts by that. */
   lastingRowOf(entry: Entry): Row {
     const { first, rest } = this.rowOf(entry);
-    return new Row(entry, remember(first), rest === NOTHING ? rest : rest.map(remember));
+    return new Row(
+      entry,
+      this.#lasting(first, 0),
+      rest === NOTHING ? rest : rest.map((value, i) => this.#lasting(value, i + 1)),
+    );
   }
 
   /** A row that stands at `anchor`, to compare others with. */
@@ -114,20 +119,25 @@ export class RowOrder {
   }
 
   anchorOf({ key, first, rest }: Row): Anchor {
-    return { values: this.#isByKey ? NOTHING : [first, ...rest].map(remember), key };
+    return { values: this.#isByKey ? NOTHING : [first, ...rest].map((value, i) => this.#lasting(value, i)), key };
+  }
+
+  /** A comparator may go by identity, so it is never given a copy. */
+  #lasting(value: unknown, depth: number): unknown {
+    return this.levels[depth].comparator ? value : remember(value);
   }
 }
 
-function comparatorOf(
-  criterion: SortCriterion,
-  isReversed: boolean,
-  tick: (() => void) | undefined,
-): Comparator<unknown> {
-  const natural = withNullsFirst(criterion.comparator);
-  const ascending: Comparator<unknown> = criterion.nulls
-    ? (a, b) => (a === null || b === null ? natural(b, a) : natural(a, b))
-    : natural;
-  const compare: Comparator<unknown> =
-    (criterion.direction === 'desc') === isReversed ? ascending : (a, b) => ascending(b, a);
-  return tick ? (a, b) => (tick(), compare(a, b)) : compare;
+function levelOf(criterion: SortCriterion, isReversed: boolean, tick: (() => void) | undefined): Level {
+  const { extractor, direction, nulls } = criterion;
+  const comparator = criterion.comparator === compareValues ? undefined : criterion.comparator;
+  const isDescending = (direction === 'desc') !== isReversed;
+  const nullsFirst = withNullsFirst(comparator);
+  const ascending: Comparator<unknown> = nulls
+    ? (a, b) => (a === null || b === null ? nullsFirst(b, a) : nullsFirst(a, b))
+    : nullsFirst;
+  const directed: Comparator<unknown> = isDescending ? (a, b) => ascending(b, a) : ascending;
+  const compare: Comparator<unknown> = tick ? (a, b) => (tick(), directed(a, b)) : directed;
+  const isKey = !comparator && extractor.signature === BY_KEY[0].extractor.signature;
+  return { extractor, comparator, isDescending, movesNulls: nulls !== undefined, isKey, compare };
 }

@@ -1,16 +1,15 @@
-import type { ValueExtractor } from '@trl/extractors';
-import type { IndexRegistry } from '@trl/index';
+import type { Entry, ValueExtractor } from '@trl/extractors';
+import type { Column } from '@trl/index';
 
-/** Reads what `extractor` gives for the entry in a slot, from the forward index if there is one. */
-export function slotReader(indexes: IndexRegistry, extractor: ValueExtractor): (slot: number) => unknown {
-  const { entries } = indexes.table;
-  const column = indexes.columnOf(extractor);
+/** Reads what `extractor` gives for the entry in a slot, from its `column` where that has the stored value. */
+export function slotReader(
+  entries: readonly (Entry | undefined)[],
+  extractor: ValueExtractor,
+  column: Column | undefined,
+): (slot: number) => unknown {
   if (!column) return (slot) => extractor.extractFromEntry(entries[slot]!);
   return (slot) => {
-    const value = column[slot];
-    // The column's objects are its own copies, and its symbol marks an entry that it lacks.
-    return typeof value === 'object' || typeof value === 'symbol'
-      ? value && extractor.extractFromEntry(entries[slot]!)
-      : value;
+    const value = column.verbatimAt(slot);
+    return value === undefined ? extractor.extractFromEntry(entries[slot]!) : value;
   };
 }

@@ -1,7 +1,9 @@
 import { planStep, type PlanStep, type FilterRun } from '@trl/filters';
-import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
-import { IndexWalk, type Route } from './index-walk.js';
+import { forEachSpan, sifted, sizeOf, type Column, type IndexRegistry, type Slots } from '@trl/index';
+import { Cutoff } from './cutoff.js';
+import { IndexWalk, type RowSource } from './index-walk.js';
 import { Leaders } from './leaders.js';
+import { routeFor, type Route } from './route.js';
 import type { Row, RowOrder, RowRequest } from './row-order.js';
 import { slotReader } from './slot-reader.js';
 
@@ -20,31 +22,34 @@ const MOST = 1 / 8;
 
 /** The first rows of a query in some order: by walking an ordered index, or by sorting no more than is needed. */
 export function sortedRows(query: FilterRun, indexes: IndexRegistry, request: RowRequest): Row[] {
-  const route = routeFor(query, indexes, request.order);
   const { size, entries } = indexes.table;
-  const budget = route ? budgetOfDirectWalk(query, route, request.count) : 0;
+  const { order, count } = request;
+  const route = routeFor(query, order);
+  const column = indexes.columnOf(order.lead.extractor);
+  const source = { entries, read: slotReader(entries, order.lead.extractor, column) };
+  const budget = route ? budgetOfDirectWalk(query, route, count) : 0;
   if (route && budget > 0) {
     const tick = query.context.deadline?.tick;
-    const matches = (slot: number): boolean => (tick?.(), query.matches(entries[slot]!));
+    const matches = route.isExact ? undefined : (slot: number): boolean => (tick?.(), query.matches(entries[slot]!));
     const rows = traced(query, 'walk', request, route, size, () =>
-      new IndexWalk(route, request, matches, budget).run(),
+      new IndexWalk(route, source, request, matches, budget).run(),
     );
     if (rows) return rows;
   }
   const keys = query.select();
-  const cost = costOfSorting(keys.size, request.count);
-  if (route && lengthOfWalk(route, request.count, keys.size) < cost) {
+  const cost = costOfSorting(keys.size, count);
+  if (route && lengthOfWalk(route, count, keys.size) < cost) {
     const rows = traced(query, 'walk', request, route, keys.size, () =>
-      new IndexWalk(route, request, keys.asBitset(), cost).run(),
+      new IndexWalk(route, source, request, keys.asBitset(), cost).run(),
     );
     if (rows) return rows;
   }
-  return traced(query, 'sort', request, undefined, keys.size, () => sort(keys, indexes, request))!;
+  return traced(query, 'sort', request, undefined, keys.size, () => sort(keys.slots, source, column, request))!;
 }
 
 /** The steps that `sortedRows` is expected to take. */
 export function explainSorted(query: FilterRun, indexes: IndexRegistry, order: RowOrder, count: number): PlanStep[] {
-  const route = routeFor(query, indexes, order);
+  const route = routeFor(query, order);
   const { size } = indexes.table;
   const estimate = query.estimate();
   const matches = estimate < 0 ? size : estimate;
@@ -55,19 +60,12 @@ export function explainSorted(query: FilterRun, indexes: IndexRegistry, order: R
   return [...query.explain(), step(isWalked ? 'walk' : 'sort')];
 }
 
-function routeFor(query: FilterRun, indexes: IndexRegistry, { lead }: RowOrder): Route | undefined {
-  const index = query.context.indexOn(lead.extractor);
-  const sorted = index?.data.sortedBy(lead.comparator);
-  if (!index || !sorted || lead.nulls) return undefined;
-  const range = sorted === index.data.sorted ? query.rangeOn(lead.extractor) : undefined;
-  return { index, sorted, range, entries: indexes.table.entries, read: slotReader(indexes, lead.extractor) };
-}
-
 /**
  * How many entries are worth checking one by one along the index, before finding all the matches first. None, unless
  * the filter is so broad that the page should fill long before they would all have been found.
  */
 function budgetOfDirectWalk(query: FilterRun, route: Route, count: number): number {
+  if (route.isExact) return Infinity;
   if (query.isInstant || count === Infinity) return 0;
   const estimate = query.estimate();
   if (query.context.hasCustomEstimate) return 0;
@@ -77,8 +75,8 @@ function budgetOfDirectWalk(query: FilterRun, route: Route, count: number): numb
 }
 
 /** How many slots a walk should pass to find `count` of `matches`, if they are spread evenly. */
-function lengthOfWalk({ sorted, range }: Route, count: number, matches: number): number {
-  return (count < matches ? count / matches : 1) * (range ? sorted.within(range) : sorted).size;
+function lengthOfWalk({ section }: Route, count: number, matches: number): number {
+  return (count < matches ? count / matches : 1) * section.stretch.size;
 }
 
 function costOfSorting(matches: number, count: number): number {
@@ -86,11 +84,13 @@ function costOfSorting(matches: number, count: number): number {
   return matches * OFFER_COST + sorted * Math.log2(sorted + 1) * COMPARISON_COST;
 }
 
-function sort(keys: Candidates, indexes: IndexRegistry, { order, after, count, upTo }: RowRequest): Row[] {
-  const leaders = new Leaders(order, upTo > count && upTo >= keys.size * MOST ? Infinity : upTo, after);
-  const read = slotReader(indexes, order.lead.extractor);
-  const { entries } = indexes.table;
-  forEachSpan(keys.slots, (slots, from, to) => {
+function sort(matches: Slots, { entries, read }: RowSource, column: Column | undefined, request: RowRequest): Row[] {
+  const { order, after, count, upTo } = request;
+  const size = sizeOf(matches);
+  const wanted = upTo > count && upTo >= size * MOST ? Infinity : upTo;
+  const cutoff = wanted < size ? Cutoff.of(column, order, wanted, after) : undefined;
+  const leaders = new Leaders(order, wanted, after);
+  forEachSpan(cutoff ? cutoff.finalists(sifted(matches, cutoff.sieve)) : matches, (slots, from, to) => {
     for (let i = from; i < to; i++) leaders.offer(entries[slots[i]]!, read(slots[i]));
   });
   return leaders.sorted();

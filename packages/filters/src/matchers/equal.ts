@@ -1,14 +1,21 @@
-import { ValueMap, valuesEqual } from '@trl/extractors';
+import { ValueMap, isDate, pinned, valuesEqual } from '@trl/extractors';
 import { disjointUnion, sizeOf, slotsEqualTo, type SlotIndex, type Slots } from '@trl/index';
 import { literal, literalList } from './literal.js';
-import { SEARCH_COST, UNION_COST, costOfIntersecting, type Matcher, type Shortcut } from './matcher.js';
+import { UNION_COST, costOfIntersecting, costOfSearching, type Matcher } from './matcher.js';
+import { probe, type Shortcut } from './probe.js';
+
+/** The size of a longer list of values is estimated from so many of them. */
+const SAMPLE_SIZE = 32;
 
 /** Passes one value. */
 export class EqualMatcher implements Matcher {
   readonly value: unknown;
+  /** What is quickest to compare with, of all that equal `value`. */
+  readonly #compared: unknown;
 
   constructor(value: unknown) {
     this.value = value;
+    this.#compared = pinned(value);
   }
 
   get kind(): string {
@@ -24,13 +31,15 @@ export class EqualMatcher implements Matcher {
   }
 
   get shortcut(): Shortcut | undefined {
-    const { value } = this;
+    const value = this.#compared;
     if (typeof value === 'string' || typeof value === 'boolean') return { same: value };
-    return typeof value === 'number' && value === value ? { min: value, max: value } : undefined;
+    const areDates = isDate(value);
+    const double = areDates ? value.getTime() : value;
+    return typeof double === 'number' && double === double ? { min: double, max: double, areDates } : undefined;
   }
 
   passes(value: unknown): boolean {
-    const own = this.value;
+    const own = this.#compared;
     if (typeof own === 'string') return typeof value === 'string' && value === own;
     if (typeof own === 'boolean') return value === own;
     if (typeof own === 'number' && typeof value === 'number') return value === own || (value !== value && own !== own);
@@ -50,7 +59,7 @@ export class EqualMatcher implements Matcher {
   }
 
   lookUp(index: SlotIndex): Slots {
-    return slotsEqualTo(index, this.value);
+    return slotsEqualTo(index, this.#compared);
   }
 }
 
@@ -84,19 +93,23 @@ export class OneOfMatcher implements Matcher {
     return `${subject} in ${literalList(this.values)}`;
   }
 
-  estimate(index: SlotIndex, limit: number): number {
+  estimate(index: SlotIndex): number {
+    const { values } = this;
+    const stride = Math.ceil(values.length / SAMPLE_SIZE);
     let count = 0;
-    for (let i = 0; i < this.values.length && count <= limit; i++) count += sizeOf(slotsEqualTo(index, this.values[i]));
-    return count;
+    for (let i = 0; i < values.length; i += stride) count += sizeOf(slotsEqualTo(index, values[i]));
+    return count * stride;
   }
 
   cost(index: SlotIndex, limit: number): number {
-    const searches = this.values.length * SEARCH_COST;
-    return searches > limit ? searches : searches + this.estimate(index, limit / UNION_COST) * UNION_COST;
+    const searches = costOfSearching(index, this.values.length);
+    return searches > limit ? searches : searches + this.estimate(index) * UNION_COST;
   }
 
   lookUp(index: SlotIndex): Slots {
-    return disjointUnion(this.values.map((value) => slotsEqualTo(index, value)));
+    const { values } = this;
+    if (costOfSearching(index, values.length) > 2 * index.table.size) return probe(index, this, index.table.live);
+    return disjointUnion(values.map((value) => slotsEqualTo(index, value)));
   }
 }
 

@@ -1,7 +1,8 @@
-import { Kind, kindOf } from '@trl/extractors';
+import { Kind, isDate, kindOf } from '@trl/extractors';
 import { NO_VALUE, ValueRange, disjointUnion, slotsWhere, type Bound, type SlotIndex, type Slots } from '@trl/index';
 import { literal } from './literal.js';
-import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher, type Shortcut } from './matcher.js';
+import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher } from './matcher.js';
+import type { Shortcut } from './probe.js';
 
 const SAMPLE_SIZE = 128;
 
@@ -33,7 +34,11 @@ export class RangeMatcher implements Matcher {
   }
 
   get shortcut(): Shortcut | undefined {
-    return Number.isNaN(this.#min) ? undefined : { min: this.#min, max: this.#max };
+    if (!Number.isNaN(this.#min)) return { min: this.#min, max: this.#max, areDates: false };
+    const { low, high } = this.range;
+    if (!isDate(low.value) || !isDate(high.value)) return undefined;
+    const [min, max] = [low.value.getTime(), high.value.getTime()];
+    return { min: low.inclusive ? min : min + 1, max: high.inclusive ? max : max - 1, areDates: true };
   }
 
   passes(value: unknown): boolean {
@@ -79,7 +84,8 @@ function estimateBySample({ column }: SlotIndex, range: ValueRange): number {
   const stride = Math.ceil(column.length / SAMPLE_SIZE) | 1;
   let hits = 0;
   for (let slot = 0; slot < column.length; slot += stride) {
-    if (range.includes(column[slot]) && column[slot] !== NO_VALUE) hits++;
+    const value = column.valueAt(slot);
+    if (value !== NO_VALUE && range.includes(value)) hits++;
   }
   return hits * stride;
 }

@@ -6,15 +6,16 @@ import type { Matcher } from '../matchers/matcher.js';
 import { evaluate } from '../nodes/evaluate.js';
 import { partsOf, type Node } from '../nodes/node.js';
 
-/** Appends to `kept` those of `slots[from…to)` that pass; or, without `slots`, of the slots `from…to` that are in use. */
+/** Writes those of `slots[from…to)` that pass to `kept`, from `count` on, and returns the new count. */
 type Loop = (
   values: readonly unknown[],
-  slots: readonly number[] | undefined,
+  slots: readonly number[],
   from: number,
   to: number,
   kept: number[],
+  count: number,
   args: readonly unknown[],
-) => void;
+) => number;
 
 /** A loop, and the arguments that make it test one filter. */
 export interface Program {
@@ -28,6 +29,8 @@ const MAX_SOURCE_LENGTH = 16_000;
 const MAX_LOOPS = 500;
 /** The first argument of a loop is the entries, by slot. */
 const ENTRY = 'a0[slot]';
+/** Whether `owner` could be a Map, of any realm. For a plain row, the engine works this out once for its shape. */
+const MAY_BE_MAP = '(owner.has !== undefined)';
 const OPERATORS = { all: ' && ', any: ' || ', xor: ' !== ' };
 
 /** By the source of their condition, the least recently used first. */
@@ -38,8 +41,13 @@ let isForbidden = false;
 export function compileScan(node: Node, entries: readonly (Entry | undefined)[]): Program | undefined {
   if (isForbidden) return undefined;
   const args: unknown[] = [entries];
-  const condition = conditionOf(node, (value) => `a${args.push(value) - 1}`, args);
+  const condition = conditionOf(node, (value) => nameOf(value, args.push(value) - 1), args);
   return args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH ? undefined : link(condition, args);
+}
+
+/** The name tells a number from the rest, so that the loop can keep it unboxed. */
+function nameOf(argument: unknown, position: number): string {
+  return `${typeof argument === 'number' ? 'n' : 'a'}${position}`;
 }
 
 /** Makes a value an argument of the loop, and gives its name there. */
@@ -49,7 +57,7 @@ function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
   if (args.length > MAX_ARGUMENTS) return '';
   switch (node.kind) {
     case 'value':
-      return `(${readingOf(node.extractor, bind)}, ${testOf(node.matcher, bind)})`;
+      return leafOf(node.extractor, node.matcher, bind);
     case 'all':
     case 'any':
     case 'xor': {
@@ -69,20 +77,31 @@ function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
   }
 }
 
-/** Tests `found`. The comment gives each kind of matcher a loop of its own. */
-function testOf(matcher: Matcher, bind: Bind): string {
+function leafOf(extractor: ValueExtractor, matcher: Matcher, bind: Bind): string {
+  const steps = extractor instanceof ChainedExtractor ? extractor.extractors : [extractor];
   const { shortcut } = matcher;
-  if (shortcut && 'same' in shortcut) return `found === ${bind(shortcut.same)}`;
-  const call = `/* ${matcher.kind} */ ${bind(matcher)}.passes(found)`;
-  if (!shortcut) return call;
-  return `typeof found === "number" ? ((found >= ${bind(shortcut.min)}) & (found <= ${bind(shortcut.max)})) === 1 : ${call}`;
+  const isWithin = shortcut && 'min' in shortcut && boundsOf(bind(shortcut.min), bind(shortcut.max));
+  // The comment gives each kind of matcher a loop of its own.
+  let test =
+    shortcut && 'same' in shortcut
+      ? `found === ${bind(shortcut.same)}`
+      : `/* ${matcher.kind} */ ${bind(matcher)}.passes(found)`;
+  if (isWithin && shortcut.areDates) test = `found instanceof Date ? (found = found.getTime(), ${isWithin}) : ${test}`;
+  if (!steps.every(isPlainProperty)) return `(found = ${bind(extractor)}.extractFromEntry(${ENTRY}), ${test})`;
+  const reads = steps.map((step) => stepOf(step, bind));
+  if (!isWithin || shortcut.areDates) return `(found = row, ${reads.join(', ')}, ${test})`;
+  // A number is tested before it meets the other values that a step may give, which would make the engine box it.
+  const isNumber = `(owner = found) != null && typeof (found = ${readOf(steps.at(-1)!.property!)}) === "number" && !${MAY_BE_MAP}`;
+  return `(${['found = row', ...reads.slice(0, -1)].join(', ')},
+    ${isNumber} ? ${isWithin} : (found = owner, ${reads.at(-1)}, ${test}))`;
 }
 
-/** Leaves what `extractor` reads in `found`. */
-function readingOf(extractor: ValueExtractor, bind: Bind): string {
-  const steps = extractor instanceof ChainedExtractor ? extractor.extractors : [extractor];
-  if (!steps.every(isPlainProperty)) return `found = ${bind(extractor)}.extractFromEntry(${ENTRY})`;
-  return `found = row, ${steps.map((step) => stepOf(step, bind)).join(', ')}`;
+function boundsOf(min: string, max: string): string {
+  return `((found >= ${min}) & (found <= ${max})) === 1`;
+}
+
+function readOf(name: string): string {
+  return `owner[${JSON.stringify(name)}]`;
 }
 
 function isPlainProperty(step: ValueExtractor): step is UniversalExtractor {
@@ -91,17 +110,18 @@ function isPlainProperty(step: ValueExtractor): step is UniversalExtractor {
 
 /** Reads a field that is plainly there or plainly missing, and leaves the rest to the extractor. */
 function stepOf(step: UniversalExtractor, bind: Bind): string {
-  const read = (name: string): string => `owner[${JSON.stringify(name)}]`;
-  const isMissing = ['found === undefined', ...step.methods.map((name) => `${read(name)} === undefined`)].join(' && ');
+  const isMissing = ['found === undefined', ...step.methods.map((name) => `${readOf(name)} === undefined`)].join(
+    ' && ',
+  );
   const slowly = `${bind(step)}.extract(owner)`;
   return `found = (owner = found) == null ? null
-    : (found = ${read(step.property!)}, owner instanceof Map) ? ${slowly}
+    : (found = ${readOf(step.property!)}, ${MAY_BE_MAP}) ? ${slowly}
     : found !== undefined && typeof found !== "function" ? found
     : ${isMissing} ? null : ${slowly}`;
 }
 
 function link(condition: string, args: readonly unknown[]): Program | undefined {
-  const loop = loops.get(condition) ?? generate(condition, args.length);
+  const loop = loops.get(condition) ?? generate(condition, args);
   if (!loop) return undefined;
   loops.delete(condition);
   loops.set(condition, loop);
@@ -109,18 +129,21 @@ function link(condition: string, args: readonly unknown[]): Program | undefined 
   return { loop, args };
 }
 
-function generate(condition: string, argumentCount: number): Loop | undefined {
-  const bindings = Array.from({ length: argumentCount }, (_, i) => `const a${i} = args[${i}];`);
+function generate(condition: string, args: readonly unknown[]): Loop | undefined {
+  const bindings = args.map(
+    (argument, i) => `const ${nameOf(argument, i)} = ${typeof argument === 'number' ? '+' : ''}args[${i}];`,
+  );
   const body = `"use strict";
     ${bindings.join(' ')}
     let owner, found;
     for (let i = from; i < to; i++) {
-      const slot = slots === undefined ? i : slots[i], row = values[slot];
-      if (row !== undefined && ${condition}) kept.push(slot);
-    }`;
+      const slot = slots[i], row = values[slot];
+      if (${condition}) kept[count++] = slot;
+    }
+    return count;`;
   try {
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    return new Function('values', 'slots', 'from', 'to', 'kept', 'args', body) as Loop;
+    return new Function('values', 'slots', 'from', 'to', 'kept', 'count', 'args', body) as Loop;
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     isForbidden = true;

@@ -19,22 +19,23 @@ export class QueryContext implements IndexMap {
   partialIndexes: Set<SimpleMapIndex> | undefined;
   /** Whether a user's filter has given an estimate, and so expects to be applied. */
   hasCustomEstimate = false;
-  readonly #usable: readonly SimpleMapIndex[];
+  /** Those to use come from `indexOn`. */
+  readonly usable: readonly SimpleMapIndex[];
 
   constructor(table: SlotTable, usable: readonly SimpleMapIndex[], deadline?: Deadline, tracer?: Tracer) {
     this.table = table;
-    this.#usable = usable;
+    this.usable = usable;
     this.deadline = deadline;
     this.tracer = tracer;
     this.partialIndexes = undefined;
   }
 
   get size(): number {
-    return this.#usable.length;
+    return this.usable.length;
   }
 
   indexOn(extractor: ValueExtractor): SimpleMapIndex | undefined {
-    const index = findIndex(this.#usable, extractor);
+    const index = findIndex(this.usable, extractor);
     return index && this.#handOut(index);
   }
 
@@ -47,7 +48,7 @@ export class QueryContext implements IndexMap {
   }
 
   *[Symbol.iterator](): Iterator<MapIndex> {
-    for (const index of this.#usable) yield this.#handOut(index);
+    for (const index of this.usable) yield this.#handOut(index);
   }
 
   #handOut(index: SimpleMapIndex): SimpleMapIndex {

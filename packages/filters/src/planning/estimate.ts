@@ -77,7 +77,19 @@ export function rank(node: ListNode, context: QueryContext, keys: ReadonlyKeySet
   // An equality is counted at once, and then spares the others from counting past it.
   for (let position = 0; position < parts.length; position++) if (isEquality(parts[position])) consider(position);
   for (let position = 0; position < parts.length; position++) if (!isEquality(parts[position])) consider(position);
-  return ranked.sort((a, b) => a.estimate - b.estimate);
+  return withoutWholePasses(ranked, parts.length, keys.size).sort((a, b) => a.estimate - b.estimate);
+}
+
+/** A test that would pass over a whole column is left to the scan, if a part written before it may spare it most rows. */
+function withoutWholePasses(ranked: RankedPart[], parts: number, size: number): RankedPart[] {
+  if (ranked.length === parts) return ranked;
+  const helped = new Set(ranked.map(({ position }) => position));
+  let firstScanned = 0;
+  while (helped.has(firstScanned)) firstScanned++;
+  return ranked.filter(
+    ({ part, position, estimate: count }) =>
+      position < firstScanned || count < size || part.kind !== 'value' || part.matcher.shortcut !== undefined,
+  );
 }
 
 /** The keys that `node` asks for, if it is a list of whole keys. The cache finds those without an index. */

@@ -1,11 +1,11 @@
-import { Bitset, Candidates, difference, union, type SlotIndex, type Slots } from '@trl/index';
+import { Candidates, difference, inMemoryOrder, union, type SlotIndex, type Slots } from '@trl/index';
 import type { Matcher } from '../matchers/matcher.js';
+import { probe } from '../matchers/probe.js';
 import { listNode, partsOf, type ListNode, type Node, type NotNode, type ValueNode } from '../nodes/node.js';
 import type { QueryContext } from './context.js';
 import type { Deadline } from './deadline.js';
 import { estimate, listedKeys, rank } from './estimate.js';
 import { stepOf } from './explain.js';
-import { probe } from './probe.js';
 
 /**
  * After so many branches of an `any`, what they found is united and kept from the rest, as a scan stops at the first
@@ -66,13 +66,11 @@ function narrowByValue(node: ValueNode, context: QueryContext, keys: Candidates)
 
 /** Narrows keys that another condition has narrowed already, in whichever way costs least. */
 function narrowFurther(matcher: Matcher, index: SlotIndex, keys: Candidates, deadline: Deadline | undefined): void {
-  const { slots } = keys;
   // Bands know nothing of irregular values, which a range of arrays could match.
-  if (matcher.range && index.bands && slots instanceof Bitset && index.irregular.slots.size === 0) {
-    keys.slots = index.bands.narrow(slots, matcher.range);
-  }
-  if (matcher.cost(index, keys.size) < keys.size) keys.retainSlots(matcher.lookUp(index, deadline?.tick));
-  else probe(index.column, matcher, keys, deadline);
+  if (matcher.range && index.bands && index.irregular.slots.size === 0) keys.retainNear(matcher.range, index.bands);
+  const { bound } = keys;
+  if (matcher.cost(index, bound) < bound) keys.retainSlots(matcher.lookUp(index, deadline?.tick));
+  else keys.slots = probe(index, matcher, inMemoryOrder(keys.slots), deadline?.tick);
 }
 
 function narrowByAll(node: ListNode, context: QueryContext, keys: Candidates): Node | null {

@@ -1,7 +1,7 @@
 import { compareValues } from '@trl/extractors';
+import type { ForwardIndex } from '../columns/forward-index.js';
 import { Bitset } from '../slots/bitset.js';
-import { collectSlots } from '../slots/collect.js';
-import { forEachSpan, type Slots } from '../slots/slots.js';
+import { forEachSpan } from '../slots/slots.js';
 import type { ValueRange } from '../value-range.js';
 import { markBefore } from './mark.js';
 import type { SortedSlots } from './sorted-slots.js';
@@ -12,12 +12,16 @@ const PAYBACK = 1;
 /** They are dropped once this share of the slots has been written, so they stay even, and cost nothing when unused. */
 const LIFETIME = 1 / 8;
 
-const NOTHING = new Bitset();
-
 /** The slots whose value comes before `value`. */
 interface Cut {
   readonly value: unknown;
   readonly below: Bitset;
+}
+
+/** The slots of `within` that are not in `outside`. A missing one rules nothing out. */
+export interface Band {
+  readonly within: Bitset | undefined;
+  readonly outside: Bitset | undefined;
 }
 
 /**
@@ -26,13 +30,13 @@ interface Cut {
  */
 export class Bands {
   readonly #sorted: SortedSlots;
-  readonly #column: readonly unknown[];
+  readonly #column: ForwardIndex;
   /** Ascending. Empty until the bands have paid for themselves. */
   #cuts: readonly Cut[] = [];
   #probesSpent = 0;
   #writesLeft = 0;
 
-  constructor(sorted: SortedSlots, column: readonly unknown[]) {
+  constructor(sorted: SortedSlots, column: ForwardIndex) {
     this.#sorted = sorted;
     this.#column = column;
   }
@@ -42,15 +46,14 @@ export class Bands {
     return this.#cuts.length * (this.#column.length >> 3);
   }
 
-  /** `slots`, less most of those whose value is outside `range`, if that is quicker than reading either. */
-  narrow(slots: Bitset, range: ValueRange): Slots {
+  /** What rules out most of the `slots` whose value is outside `range`, if that is quicker than reading either. */
+  around(range: ValueRange, slots: Bitset): Band | undefined {
     const words = slots.words.length;
-    if (2 * slots.size < words || this.#sorted.within(range).size <= words) return slots;
+    if (2 * slots.size < words || this.#sorted.within(range).size <= words) return undefined;
     if (this.#cuts.length === 0 && (this.#probesSpent += slots.size) > PAYBACK * this.#sorted.size) this.#cut();
     const low = this.#cuts.findLast(({ value }) => compareValues(value, range.low.value) <= 0);
     const high = this.#cuts.find(({ value }) => range.isAbove(value));
-    if (!low && !high) return slots;
-    return collectSlots((kept) => slots.select(high?.below ?? slots, low?.below ?? NOTHING, kept));
+    return low || high ? { within: high?.below, outside: low?.below } : undefined;
   }
 
   /** Follows the write of `value` to `slot`, by moving the slot past the cuts between its old band and its new one. */
@@ -78,7 +81,7 @@ export class Bands {
     const below = Bitset.withCapacity(this.#column.length);
     const cuts: Cut[] = [];
     for (let band = 1; band < BANDS; band++) {
-      const value = this.#column[order[Math.floor((band * order.length) / BANDS)]];
+      const value = this.#column.valueAt(order[Math.floor((band * order.length) / BANDS)]);
       const previous = cuts.at(-1);
       if (previous && compareValues(previous.value, value) === 0) continue;
       forEachSpan(sorted.between(previous && markBefore(previous.value), markBefore(value)), (slots, from, to) => {

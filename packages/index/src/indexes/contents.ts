@@ -1,10 +1,11 @@
 import { ValueMap, isCollection, remember, valuesEqual, withNullsFirst } from '@trl/extractors';
+import { NO_VALUE } from '../columns/form.js';
 import { SlotKeys, type ReadonlyKeySet } from '../key-set.js';
-import { Bitset } from '../slots/bitset.js';
 import type { SlotTable } from '../slots/slot-table.js';
-import { sizeOf, toList, union, type Slots } from '../slots/slots.js';
+import { anyOf, sizeOf, union, type Slots } from '../slots/slots.js';
+import type { ValueRange } from '../value-range.js';
 import { holds, slotsEqualTo, slotsHolding } from './lookups.js';
-import { NO_VALUE, type SlotIndex } from './slot-index.js';
+import type { SlotIndex } from './slot-index.js';
 
 /** Holds an index's data, which is replaced when it is rebuilt. */
 interface Owner {
@@ -34,7 +35,7 @@ class PostedKeys extends SlotKeys {
   has(key: unknown): boolean {
     const { table, column, definition } = this.#owner.data;
     const slot = table.slotOf(key);
-    const held = slot === undefined ? NO_VALUE : column[slot];
+    const held = slot === undefined ? NO_VALUE : column.valueAt(slot);
     if (held === NO_VALUE) return false;
     const isByElement = isCollection(held) && !definition.extractor.givesTuple;
     return isByElement ? holds(held, this.#value) : valuesEqual(held, this.#value);
@@ -44,20 +45,23 @@ class PostedKeys extends SlotKeys {
 /** The inverse index as users see it: a live, read-only map from each value or element to its keys. */
 export class Contents implements ReadonlyMap<unknown, ReadonlyKeySet> {
   readonly #owner: Owner;
+  readonly #range: ValueRange | undefined;
 
-  constructor(owner: Owner) {
+  /** With a `range`, it has only the values in that. */
+  constructor(owner: Owner, range?: ValueRange) {
     this.#owner = owner;
+    this.#range = range;
   }
 
   get size(): number {
-    return this.#owner.data.irregular.slots.size === 0
+    return this.#owner.data.irregular.slots.size === 0 && !this.#range
       ? this.#owner.data.inverse.distinctCount
       : this.#distinctValues().length;
   }
 
   get(value: unknown): ReadonlyKeySet | undefined {
     const keys = new PostedKeys(this.#owner, remember(value));
-    return sizeOf(keys.slots) > 0 ? keys : undefined;
+    return this.#isInRange(value) && sizeOf(keys.slots) > 0 ? keys : undefined;
   }
 
   has(value: unknown): boolean {
@@ -86,27 +90,23 @@ export class Contents implements ReadonlyMap<unknown, ReadonlyKeySet> {
     for (const [value, keys] of this) visit(keys, value, this);
   }
 
-  /** Values come from the column, where a bigint is still a bigint. */
+  #isInRange(value: unknown): boolean {
+    return !this.#range || this.#range.includes(value ?? null);
+  }
+
   #distinctValues(): unknown[] {
-    const { column, inverse, irregular, definition } = this.#owner.data;
+    const index = this.#owner.data;
+    const { inverse, irregular, definition } = index;
     const values: unknown[] = [];
-    inverse.forEach((slots) => values.push(column[firstOf(slots)]));
+    inverse.forEach((slots, value) => this.#isInRange(value) && values.push(index.storedAt(anyOf(slots))), this.#range);
     const seen = new ValueMap<true>();
-    for (const held of irregular.slots.gather(column)) {
+    for (const held of irregular.slots.toArray().map((slot) => index.valueAt(slot))) {
       for (const value of isCollection(held) && !definition.extractor.givesTuple ? held : [held]) {
-        if (seen.get(value) || sizeOf(inverse.slotsOf(value ?? null)) > 0) continue;
+        if (!this.#isInRange(value) || seen.get(value) || sizeOf(inverse.slotsOf(value ?? null)) > 0) continue;
         seen.set(value, true);
         values.push(value ?? null);
       }
     }
     return values;
   }
-}
-
-function firstOf(slots: Slots): number {
-  if (!(slots instanceof Bitset)) return toList(slots)[0];
-  const word = slots.words.findIndex((bits) => bits !== 0);
-  const found: number[] = [];
-  slots.unpack(word, word + 1, found);
-  return found[0];
 }

@@ -19,7 +19,7 @@ export function slotsHolding(index: SlotIndex, element: unknown): Slots {
 
 /** Those of `slots` whose value passes. */
 export function slotsWhere(index: SlotIndex, slots: Slots, passes: (value: unknown) => boolean): Slots {
-  return sizeOf(slots) === 0 ? NO_SLOTS : toList(slots).filter((slot) => passes(index.column[slot]));
+  return sizeOf(slots) === 0 ? NO_SLOTS : toList(slots).filter((slot) => passes(index.valueAt(slot)));
 }
 
 /** Whether `value` is an array or Set with an element that equals `element`. */

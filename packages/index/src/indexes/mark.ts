@@ -1,4 +1,5 @@
 import { compareValues, type Comparator } from '@trl/extractors';
+import { Prefix } from '../columns/prefix.js';
 import type { ValueRange } from '../value-range.js';
 
 /** A point in the order by value and then by key: at an entry (0), or just before (-1) or after it (1). */
@@ -29,8 +30,12 @@ export function endOf({ high }: ValueRange): Mark | undefined {
 export function compareMarks(a: Mark, b: Mark, compare: Comparator<unknown>): number {
   const order = compare(a.value, b.value);
   if (order !== 0) return order;
-  if (a.key === undefined || b.key === undefined) {
-    return (a.key === undefined ? a.side : 0) - (b.key === undefined ? b.side : 0);
-  }
-  return compareValues(a.key, b.key) || a.side - b.side;
+  const finer = finenessOf(a) - finenessOf(b);
+  // The mark that stands for more entries lies on one side of them all.
+  if (finer !== 0) return finer < 0 ? a.side : -b.side;
+  return (a.key === undefined ? 0 : compareValues(a.key, b.key)) || a.side - b.side;
+}
+
+function finenessOf({ value, key }: Mark): number {
+  return value instanceof Prefix ? -1 / (1 + value.parts.length) : key === undefined ? 0 : 1;
 }

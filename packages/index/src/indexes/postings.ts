@@ -7,13 +7,13 @@ import type { Inverse } from './inverse.js';
 export class Postings implements Inverse {
   readonly #byValue = new ValueMap<Posting>();
 
-  /** Posts `slots`, which ascend, under their values in `column`. */
-  constructor(column: readonly unknown[] = [], slots: readonly number[] = []) {
+  /** Posts `slots`, which ascend, under their `values`. */
+  constructor(values: readonly unknown[] = [], slots: readonly number[] = []) {
     const byValue = this.#byValue;
     for (const slot of slots) {
-      const group = byValue.get(column[slot]) as number | number[] | undefined;
+      const group = byValue.get(values[slot]) as number | number[] | undefined;
       if (typeof group === 'object') group.push(slot);
-      else byValue.set(column[slot], group === undefined ? slot : [group, slot]);
+      else byValue.set(values[slot], group === undefined ? slot : [group, slot]);
     }
     byValue.forEach((group, value) => Array.isArray(group) && byValue.set(value, toPosting(group)));
   }

@@ -1,14 +1,17 @@
 import { compareValues, type Comparator } from '@trl/extractors';
 import { BTreeEx } from 'sorted-btree/extended/index.js';
+import type { ForwardIndex } from '../columns/forward-index.js';
 import type { Slots } from '../slots/slots.js';
 import { Stretch, type Place, type RunList } from '../slots/stretch.js';
 import type { ValueRange } from '../value-range.js';
-import { sortNaturally } from './bulk-sort.js';
 import type { Inverse } from './inverse.js';
 import { compareMarks, endOf, markAfter, markBefore, startOf, type Mark } from './mark.js';
 
 /** A run is loaded with this many slots, split at twice as many, and joined to a neighbour when both fit in this. */
 const RUN_SIZE = 128;
+
+/** How the list gets at the value of a slot. */
+type Values = Pick<ForwardIndex, 'valueAt' | 'compareAt'>;
 
 interface SortedRun {
   /** No slot of this run comes before it, and every slot of the runs before does. The first run needs none. */
@@ -25,22 +28,21 @@ interface SortedRun {
 export class SortedSlots implements Inverse, RunList {
   size: number;
   distinctCount = 0;
-  readonly #column: readonly unknown[];
+  readonly #column: Values;
   readonly #keys: readonly unknown[];
   readonly #compare: Comparator<unknown>;
   readonly #runs: BTreeEx<Mark, SortedRun>;
   readonly #first: SortedRun;
   #last: SortedRun;
+  /** A query asks for one range several times: to estimate, to cost and to read it. */
+  #latest: { readonly range: ValueRange; readonly stretch: Stretch } | undefined = undefined;
 
-  /** Sorts `slots`, in place, by their values in `column`, and then by their `keys`. */
-  constructor(column: readonly unknown[], keys: readonly unknown[], compare: Comparator<unknown>, slots: number[]) {
+  /** Takes slots that are `sorted` by their values in `column`, and then by their `keys`. */
+  constructor(column: Values, keys: readonly unknown[], compare: Comparator<unknown>, sorted: readonly number[]) {
     this.#column = column;
     this.#keys = keys;
     this.#compare = compare;
     this.#runs = new BTreeEx<Mark, SortedRun>(undefined, (a, b) => compareMarks(a, b, compare));
-    const compareSlots = (a: number, b: number): number =>
-      compare(column[a], column[b]) || compareValues(keys[a], keys[b]);
-    const sorted = compare === compareValues ? sortNaturally(slots, column, compareSlots) : slots.sort(compareSlots);
     this.size = sorted.length;
     this.#first = this.#last = {
       mark: undefined,
@@ -54,6 +56,10 @@ export class SortedSlots implements Inverse, RunList {
 
   get units(): number {
     return this.size * 8 + this.#runs.size * 160;
+  }
+
+  get capacity(): number {
+    return this.#keys.length;
   }
 
   get start(): Place {
@@ -72,7 +78,9 @@ export class SortedSlots implements Inverse, RunList {
   }
 
   within(range: ValueRange | undefined): Stretch {
-    return this.between(range && startOf(range), range && endOf(range));
+    if (!range) return this.between(undefined, undefined);
+    if (this.#latest?.range !== range) this.#latest = { range, stretch: this.between(startOf(range), endOf(range)) };
+    return this.#latest.stretch;
   }
 
   slotsOf(value: unknown): Stretch {
@@ -86,6 +94,7 @@ export class SortedSlots implements Inverse, RunList {
     if (!this.#hasTieAt(run, offset, value)) this.distinctCount++;
     run.slots.splice(offset, 0, slot);
     this.size++;
+    this.#latest = undefined;
     if (run.slots.length < 2 * RUN_SIZE) return;
     this.#addRun(run, run.slots.slice(RUN_SIZE));
     run.slots = run.slots.slice(0, RUN_SIZE);
@@ -97,6 +106,7 @@ export class SortedSlots implements Inverse, RunList {
     if (offset < 0) throw new Error('The order of an index contradicts itself.');
     run.slots.splice(offset, 1);
     this.size--;
+    this.#latest = undefined;
     if (!this.#hasTieAt(run, offset, value)) this.distinctCount--;
     if (!this.#absorbNext(run) && run.previous) this.#absorbNext(run.previous);
   }
@@ -107,14 +117,14 @@ export class SortedSlots implements Inverse, RunList {
     for (let left = range ? this.within(range).size : this.size; left > 0;) {
       if (offset === run.slots.length) [run, offset] = [run.next!, 0];
       const slot = run.slots[offset];
-      const value = column[slot];
+      const value = column.valueAt(slot);
       const start = { run, offset };
       let ties = 1;
       for (offset++; ties < left;) {
         if (offset === run.slots.length) [run, offset] = [run.next!, 0];
         const { slots } = run;
-        const step = offset === 0 && this.#compare(column[slots[slots.length - 1]], value) === 0 ? slots.length : 1;
-        if (step === 1 && this.#compare(column[slots[offset]], value) !== 0) break;
+        const step = offset === 0 && column.compareAt(slots[slots.length - 1], value) === 0 ? slots.length : 1;
+        if (step === 1 && column.compareAt(slots[offset], value) !== 0) break;
         offset += step;
         ties += step;
       }
@@ -140,7 +150,7 @@ export class SortedSlots implements Inverse, RunList {
     let high = slots.length;
     while (low < high) {
       const middle = (low + high) >> 1;
-      let order = this.#compare(this.#column[slots[middle]], value);
+      let order = this.#column.compareAt(slots[middle], value);
       if (order === 0 && key !== undefined) order = compareValues(this.#keys[slots[middle]], key);
       if (order < 0 || (order === 0 && side > 0)) low = middle + 1;
       else high = middle;
@@ -156,11 +166,11 @@ export class SortedSlots implements Inverse, RunList {
   }
 
   #hasValue(slot: number | undefined, value: unknown): boolean {
-    return slot !== undefined && this.#compare(this.#column[slot], value) === 0;
+    return slot !== undefined && this.#column.compareAt(slot, value) === 0;
   }
 
   #addRun(previous: SortedRun, slots: number[]): void {
-    const mark: Mark = { value: this.#column[slots[0]], key: this.#keys[slots[0]], side: 0 };
+    const mark: Mark = { value: this.#column.valueAt(slots[0]), key: this.#keys[slots[0]], side: 0 };
     const run = { mark, slots, previous, next: previous.next };
     this.#runs.set(mark, run);
     this.#link(previous, run);

@@ -69,18 +69,39 @@ export class Bitset {
     return result;
   }
 
-  /** Writes to `target` the slots that `wanted` has too and `unwanted` lacks, and returns how many they are. */
-  select(wanted: Bitset, unwanted: Bitset, target: number[]): number {
-    const ours = this.words;
-    const theirs = wanted.words;
-    const mask = unwanted.words;
-    const end = Math.min(ours.length, theirs.length);
+  /** Adds `slots[from…to)`, which lie within the capacity. */
+  addSpan(slots: readonly number[], from: number, to: number): void {
+    const { words } = this;
+    let added = 0;
+    for (let i = from; i < to; i++) {
+      const slot = slots[i];
+      const word = words[slot >> 5];
+      added += ~(word >> slot) & 1;
+      words[slot >> 5] = word | (1 << slot);
+    }
+    this.size += added;
+  }
+
+  /** Writes to `target` the slots that `second` and `third` have too and `unwanted` lacks, and returns their count. */
+  select(second: Bitset, third: Bitset, unwanted: Bitset | undefined, target: number[]): number {
+    const [a, b, c] = [this.words, second.words, third.words];
+    const mask = unwanted ? unwanted.words : a;
+    const masked = unwanted ? mask.length : 0;
+    const end = Math.min(a.length, b.length, c.length);
     let count = 0;
     for (let i = 0; i < end; i++) {
-      let word = ours[i] & theirs[i] & (i < mask.length ? ~mask[i] : -1);
+      let word = a[i] & b[i] & c[i] & (i < masked ? ~mask[i] : -1);
       for (; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
     }
     return count;
+  }
+
+  /** The least slot. The set must not be empty. */
+  first(): number {
+    const { words } = this;
+    let i = 0;
+    while (words[i] === 0) i++;
+    return (i << 5) | lowestBit(words[i]);
   }
 
   copy(): Bitset {
@@ -99,7 +120,9 @@ export class Bitset {
     const { words } = this;
     let count = 0;
     for (let i = fromWord; i < toWord; i++) {
-      for (let word = words[i]; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
+      let word = words[i];
+      if (word === -1) for (let slot = i << 5; slot < (i + 1) << 5; slot++) target[count++] = slot;
+      else for (; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
     }
     return count;
   }

@@ -1,3 +1,6 @@
+/** V8 gives an array of over 16,384 elements pages of its own, which takes far longer than marking slots in a bitset. */
+export const LONGEST_LIST = 15_000;
+
 /** A longer buffer is not kept, so that one large query leaves no memory behind. */
 const LONGEST_KEPT = 1 << 16;
 

@@ -1,5 +1,5 @@
 import { Bitset } from './bitset.js';
-import { collectSlots } from './collect.js';
+import { LONGEST_LIST, collectSlots } from './collect.js';
 import { Stretch, type SpanVisitor } from './stretch.js';
 
 /** A set of slots in any of its forms: one slot, a list without repeats, a bitset or a stretch. Never changed by readers. */
@@ -7,10 +7,13 @@ export type Slots = number | readonly number[] | Bitset | Stretch;
 
 export const NO_SLOTS: readonly number[] = [];
 
-/** How many words of a bitset are unpacked at a time: few enough for the slots to stay in the processor's cache. */
-const SPAN_WORDS = 32;
-/** V8 gives a longer array pages of its own, which takes far longer than marking its slots in a bitset. */
-const LONGEST_LIST = 16_000;
+/** How many slots are handed over at a time: few enough to stay in the processor's cache. */
+export const LONGEST_SPAN = 1024;
+const SPAN_WORDS = LONGEST_SPAN / 32;
+/** Sorting a list is quicker than marking its slots in a bitset while it has fewer than one in so many. */
+const SPARSE = 1024;
+/** From one slot in so many, reading rows in slot order saves more than marking the slots costs. */
+const DENSE = 16;
 
 export function isList(slots: Slots): slots is readonly number[] {
   return Array.isArray(slots);
@@ -26,6 +29,23 @@ export function toList(slots: Slots): readonly number[] {
 
 export function toBitset(slots: Slots): Bitset {
   return slots instanceof Bitset ? slots : unionInBitset([slots]);
+}
+
+/** One of `slots`, which must not be empty. Of a posting, it is the least. */
+export function anyOf(slots: Slots): number {
+  return typeof slots === 'number' ? slots : isList(slots) ? slots[0] : slots.first();
+}
+
+/** `slots`, which are less than `capacity`, in a form that is read in ascending order. */
+export function ascending(slots: Slots, capacity: number): Slots {
+  if (isList(slots) && slots.every((slot, i) => i === 0 || slots[i - 1] < slot)) return slots;
+  if (slots instanceof Bitset || sizeOf(slots) * SPARSE > capacity) return toBitset(slots);
+  return toList(slots).toSorted((a, b) => a - b);
+}
+
+/** `slots`, ascending if they are a long stretch: reading many rows in the order of an index would wait on memory. */
+export function inMemoryOrder(slots: Slots): Slots {
+  return slots instanceof Stretch && slots.size * DENSE > slots.list.capacity ? toBitset(slots) : slots;
 }
 
 /** The slots of sets that have none in common. */
@@ -66,43 +86,66 @@ export function difference(a: Slots, b: Slots): Slots {
 /** Hands over the slots, a span at a time. */
 export function forEachSpan(slots: Slots, visit: SpanVisitor): void {
   if (slots instanceof Stretch) return slots.everySpan(false, (run, from, to) => (visit(run, from, to), true));
-  if (!(slots instanceof Bitset)) return visit(toList(slots), 0, sizeOf(slots));
-  const span = new Array<number>(Math.min(slots.size, SPAN_WORDS * 32));
+  if (!(slots instanceof Bitset)) {
+    const list = toList(slots);
+    for (let from = 0; from < list.length; from += LONGEST_SPAN)
+      visit(list, from, Math.min(from + LONGEST_SPAN, list.length));
+    return;
+  }
+  const span = new Array<number>(Math.min(slots.size, LONGEST_SPAN));
   for (let word = 0; word < slots.words.length; word += SPAN_WORDS) {
     visit(span, 0, slots.unpack(word, Math.min(word + SPAN_WORDS, slots.words.length), span));
   }
 }
 
-function sift(slots: Slots, sieve: Bitset, wanted: boolean): number[] {
-  return collectSlots((kept) => {
-    let total = 0;
+/** Writes those of `slots[from…to)` that pass to `kept`, from `count` on, and returns the new count. */
+export type Sieve = (slots: readonly number[], from: number, to: number, kept: number[], count: number) => number;
+
+/** Those of `slots` that pass `sieve`. */
+export function sifted(slots: Slots, sieve: Sieve): Slots {
+  let many: Bitset | undefined;
+  const rest = collectSlots((kept) => {
+    let count = 0;
     forEachSpan(slots, (span, from, to) => {
-      const { words } = sieve;
-      const flip = wanted ? 0 : 1;
-      let count = total;
-      // Storing every slot and counting only those that pass leaves no branch to mispredict.
-      for (let i = from; i < to; i++) {
-        const slot = span[i];
-        kept[count] = slot;
-        count += (slot >> 5 < words.length ? (words[slot >> 5] >> slot) & 1 : 0) ^ flip;
-      }
-      total = count;
+      count = sieve(span, from, to, kept, count);
+      if (count < LONGEST_LIST) return;
+      (many ??= Bitset.withCapacity(capacityOf(slots))).addSpan(kept, 0, count);
+      count = 0;
     });
-    return total;
+    return count;
+  });
+  many?.addSpan(rest, 0, rest.length);
+  return many ?? rest;
+}
+
+function sift(slots: Slots, { words }: Bitset, wanted: boolean): Slots {
+  const flip = wanted ? 0 : 1;
+  return sifted(slots, (span, from, to, kept, count) => {
+    // Storing every slot and counting only those that pass leaves no branch to mispredict.
+    for (let i = from; i < to; i++) {
+      const slot = span[i];
+      kept[count] = slot;
+      count += (slot >> 5 < words.length ? (words[slot >> 5] >> slot) & 1 : 0) ^ flip;
+    }
+    return count;
   });
 }
 
-function unionInBitset(sets: readonly Slots[]): Bitset {
-  const parts = sets.map((slots) => (slots instanceof Bitset ? slots : toList(slots)));
+/** A number that every one of `slots` is less than. */
+function capacityOf(slots: Slots): number {
+  if (slots instanceof Bitset) return slots.capacity;
+  if (slots instanceof Stretch) return slots.list.capacity;
   let capacity = 0;
-  for (const part of parts) {
-    if (part instanceof Bitset) capacity = Math.max(capacity, part.capacity);
-    else for (let i = 0; i < part.length; i++) capacity = Math.max(capacity, part[i] + 1);
-  }
-  const bits = Bitset.withCapacity(capacity);
-  for (const part of parts) {
-    if (part instanceof Bitset) bits.addAll(part);
-    else for (let i = 0; i < part.length; i++) bits.add(part[i]);
+  for (let i = 0, list = toList(slots); i < list.length; i++) capacity = Math.max(capacity, list[i] + 1);
+  return capacity;
+}
+
+function unionInBitset(sets: readonly Slots[]): Bitset {
+  const bits = Bitset.withCapacity(sets.reduce<number>((most, slots) => Math.max(most, capacityOf(slots)), 0));
+  const add: SpanVisitor = (span, from, to) => bits.addSpan(span, from, to);
+  for (const slots of sets) {
+    if (slots instanceof Bitset) bits.addAll(slots);
+    else forEachSpan(slots, add);
   }
   return bits;
 }

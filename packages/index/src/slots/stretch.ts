@@ -14,6 +14,8 @@ export interface Place {
 /** A whole list of runs. */
 export interface RunList {
   readonly size: number;
+  /** Every slot is less than this. */
+  readonly capacity: number;
   readonly start: Place;
   readonly end: Place;
 }
@@ -39,6 +41,18 @@ export class Stretch {
     let size = this.#end.offset - this.#start.offset;
     for (let { run } = this.#start; run !== this.#end.run; run = run.next!) size += run.slots.length;
     return (this.#size = size);
+  }
+
+  /** The first slot. The stretch must not be empty. */
+  first(): number {
+    const { run, offset } = this.#start;
+    return offset < run.slots.length ? run.slots[offset] : run.next!.slots[0];
+  }
+
+  /** The last slot. The stretch must not be empty. */
+  last(): number {
+    const { run, offset } = this.#end;
+    return offset > 0 ? run.slots[offset - 1] : run.previous!.slots.at(-1)!;
   }
 
   /** The rest of the list. */
