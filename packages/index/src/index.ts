@@ -56,4 +56,8 @@ export { foldCase } from './text/case-folding.js';
 /** @internal */
 export { FoldedText } from './text/folded-text.js';
 /** @internal */
+export { cluesTo, type Clues } from './text/grams.js';
+/** @internal */
+export type { TextCandidates, TextIndex } from './text/text-index.js';
+/** @internal */
 export { ValueRange, type Bound } from './value-range.js';

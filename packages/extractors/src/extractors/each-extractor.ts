@@ -4,7 +4,7 @@ import { isCollection } from '../values/kind.js';
 import { toExtractor } from './chained-extractor.js';
 import { ValueExtractor, type ExtractorLike } from './value-extractor.js';
 
-/** Reads from each element of an array or Set, and gives an array. Anything else gives null. */
+/** Reads from each element of an array or Set, and gives a frozen array. Anything else gives null. */
 export class EachExtractor<
   V = unknown,
   T = unknown,
@@ -42,7 +42,8 @@ export class EachExtractor<
     if (!isCollection(collection)) return null;
     const found: (T | null)[] = [];
     for (const element of collection) found.push(this.extractor.extractFromEntry(entryOfElement(element)));
-    return found;
+    // An index can keep a frozen array as it is, and tell at once that a write has left it alone.
+    return Object.freeze(found) as (T | null)[];
   }
 }
 

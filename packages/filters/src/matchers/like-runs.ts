@@ -16,12 +16,14 @@ export function matchRuns(runs: readonly Run[], ignoreCase: boolean): (text: str
   const middle = runs.map((run) => pointsOf(run, ignoreCase));
   const first = middle.shift()!;
   const last = middle.pop();
+  const masks = middle.map(maskOf);
   return (text) => {
     let position = first.length === 0 ? 0 : endOfMatchAt(text, 0, first, ignoreCase);
     for (let i = 0; i < middle.length && position !== NOT_FOUND; i++) {
-      position = endOfNextMatch(text, position, middle[i], ignoreCase);
+      position = endOfNextMatch(text, position, middle[i], masks[i], ignoreCase);
     }
     if (position === NOT_FOUND || !last) return position === text.length;
+    if (last.length === 0) return true;
     const start = startOfLast(text, last.length);
     return start >= position && endOfMatchAt(text, start, last, ignoreCase) !== NOT_FOUND;
   };
@@ -51,15 +53,24 @@ function endOfMatchAt(text: string, start: number, points: Points, ignoreCase: b
   return position;
 }
 
-function endOfNextMatch(text: string, from: number, points: Points, ignoreCase: boolean): number {
-  const wanted = points[0];
-  for (let start = from, last = text.length - points.length; start <= last; start++) {
-    const point = pointAt(text, start);
-    if ((ignoreCase ? foldCase(point) : point) === wanted || wanted === ANY) {
-      const end = endOfMatchAt(text, start, points, ignoreCase);
-      if (end !== NOT_FOUND) return end;
+/** One bit for each of `points`, by its lowest five bits. A code point whose bit is clear is not among them. */
+function maskOf(points: Points): number {
+  return points.reduce((mask, point) => (point === ANY ? -1 : mask | (1 << point)), 0);
+}
+
+function endOfNextMatch(text: string, from: number, points: Points, mask: number, ignoreCase: boolean): number {
+  const { length } = points;
+  for (let start = from; start + length <= text.length;) {
+    // Any match that starts from here to this unit holds it, so most of a text need not be read at all.
+    const unit = text.charCodeAt(start + length - 1);
+    const point = ignoreCase ? foldCase(unit) : unit;
+    if ((mask & (1 << point)) === 0 && !isSurrogate(unit)) {
+      start += length;
+      continue;
     }
-    if (point > 0xffff) start++;
+    const end = endOfMatchAt(text, start, points, ignoreCase);
+    if (end !== NOT_FOUND) return end;
+    start += pointAt(text, start) > 0xffff ? 2 : 1;
   }
   return NOT_FOUND;
 }
@@ -75,4 +86,8 @@ function startOfLast(text: string, count: number): number {
 function pointAt(text: string, position: number): number {
   const unit = text.charCodeAt(position);
   return unit < 0xd800 ? unit : text.codePointAt(position)!;
+}
+
+function isSurrogate(unit: number): boolean {
+  return (unit & 0xf800) === 0xd800;
 }
