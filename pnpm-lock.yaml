@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      fast-deep-equal:
+        specifier: ^3.1.3
+        version: 3.1.3
       immer:
         specifier: ^11.2.15
         version: 11.2.15
@@ -162,6 +165,9 @@ importers:
       '@trl/terms':
         specifier: workspace:^
         version: link:../terms
+      fast-deep-equal:
+        specifier: ^3.1.3
+        version: 3.1.3
       immer:
         specifier: ^11.2.15
         version: 11.2.15

@@ -1,21 +1,19 @@
-import {
-  checkCondition,
-  type Comparator,
-  type Condition,
-  type Entry,
-  type Offers,
-  type OrderLike,
-} from '@trl/extractors';
+import { type Comparator, type Condition, type Entry, type Offers, type OrderLike } from '@trl/extractors';
 import type { FilterLike, QueryPlan } from '@trl/filters';
 import type { IndexMap, IndexOptions } from '@trl/index';
 import type { Aggregated } from './aggregation/aggregated.js';
 import { aggregate, foldMakerOf, type Aggregator } from './aggregation/aggregator.js';
-import { Listeners, type CacheListener, type ListenerOptions } from './watching/listeners.js';
-import { Loads } from './loading/loads.js';
-import { updateSlots, type Recipe } from './writing/updates.js';
-import { LiveView, type View } from './watching/view.js';
 import type { IndexParts, Indexable } from './indexable.js';
-import { checkFunction, checkOptions, ttlOf, type CacheOptions, type PutOptions } from './options.js';
+import { Loads } from './loading/loads.js';
+import {
+  checkFunction,
+  checkOptions,
+  ignoredOptions,
+  ttlOf,
+  type CacheOptions,
+  type PutOptions,
+  type ReplaceOptions,
+} from './options.js';
 import { AsyncQueries, type AsyncQueryOptions } from './reading/async-queries.js';
 import { readPage, type CursorPage, type PageOptions } from './reading/cursor-pages.js';
 import { Reader } from './reading/reader.js';
@@ -23,47 +21,59 @@ import type { SnapshotSource } from './snapshots/chunks.js';
 import type { SnapshotOptions } from './snapshots/format.js';
 import { readSnapshot } from './snapshots/read.js';
 import { takeSnapshot } from './snapshots/write.js';
-import { collectStats, type CacheStats } from './stats.js';
+import { collectStats, describeCache, type CacheStats } from './stats.js';
 import { Store } from './store/store.js';
+import type { CacheListener, ListenerOptions } from './watching/listeners.js';
+import { LiveView, type View } from './watching/view.js';
+import { Watchers } from './watching/watchers.js';
+import type { ReplaceCounts } from './writing/difference.js';
+import { revisionBy, type Recipe } from './writing/recipes.js';
+import { WRITER } from './writing/writer-of.js';
 import { Writer } from './writing/writer.js';
 
 /** An in-memory map with indexed queries. Everything is synchronous unless its name says otherwise. */
 export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
-  readonly #store = new Store();
+  readonly #store: Store;
   readonly #writer: Writer;
   readonly #reader: Reader;
-  #listeners: Listeners | undefined = undefined;
+  #watchers: Watchers | undefined = undefined;
   #loads: Loads | undefined = undefined;
   #asyncQueries: AsyncQueries | undefined = undefined;
-  #refusal: string | undefined = undefined;
   #hits = 0;
   #misses = 0;
 
+  constructor(options: CacheOptions<K, V> & { readonly weigh: unknown });
+  constructor(options?: CacheOptions);
   constructor(options: CacheOptions = {}) {
-    this.#writer = new Writer(this.#store, checkOptions(options));
+    const settings = checkOptions(options);
+    this.#store = new Store(settings.onError);
     this.#reader = new Reader(this.#store);
+    this.#writer = new Writer(this.#store, settings, (filter) =>
+      this.#reader.select(filter, (keys) => keys.asBitset().toArray()),
+    );
+    this.#store.events.reportNow(...ignoredOptions(options));
   }
 
   /** How many entries there are. */
   get size(): number {
-    this.#writer.settle();
+    this.#store.settle();
     return this.#store.table.size;
   }
 
   /** The indexes, by extractor. */
   get indexes(): IndexMap<K, V> {
-    this.#writer.settle();
+    this.#store.settle();
     return this.#store.indexes as IndexMap as IndexMap<K, V>;
   }
 
   /** The value for `key`, or undefined. */
   get(key: K): V | undefined {
-    this.#writer.settle();
+    this.#store.settle();
     const { table } = this.#store;
     const slot = table.slotOf(key);
     if (slot === undefined) return void this.#misses++;
     this.#hits++;
-    this.#writer.recency?.touch(slot);
+    this.#writer.lifetime.touch(slot);
     return table.values[slot] as V;
   }
 
@@ -87,13 +97,13 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     ttlOf(options, Infinity);
     const value = this.get(key);
     if (value !== undefined) return value;
-    return (this.#loads ??= new Loads(this.#writable())).load(key, loader, options) as Promise<V | L>;
+    this.#writer.begin();
+    return (this.#loads ??= new Loads(this.#writer)).load(key, loader, options) as Promise<V | L>;
   }
 
   /** Whether there is a value for `key`. This does not count as use. */
   containsKey(key: K): boolean {
-    this.#writer.settle();
-    return this.#store.table.slotOf(key) !== undefined;
+    return this.#store.peek(key) !== undefined;
   }
 
   /** The entries as they are now. Later writes do not disturb the iteration. */
@@ -103,54 +113,57 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
 
   /** Stores `value`, and returns the old one. */
   put(key: K, value: V, options?: PutOptions): V | undefined {
-    return this.#writable().put(key, value, options) as V | undefined;
+    return this.#writer.put(key, value, options) as V | undefined;
   }
 
   /** Stores `value` unless `key` has one, which is then returned. */
   putIfAbsent(key: K, value: V, options?: PutOptions): V | undefined {
-    return this.#writable().put(key, value, options, true, false) as V | undefined;
+    return this.#writer.put(key, value, options, true, false) as V | undefined;
   }
 
   /** Stores `value` only if `key` has one, and returns that. */
   replace(key: K, value: V, options?: PutOptions): V | undefined {
-    return this.#writable().put(key, value, options, false, true) as V | undefined;
+    return this.#writer.put(key, value, options, false, true) as V | undefined;
   }
 
-  /** Stores all the pairs, or none if one is refused. */
-  putAll(pairs: Iterable<readonly [K, V]>, options?: PutOptions): void {
-    this.#writable().putAll(pairs, options);
+  /** Stores all the pairs, or none if one is refused. It takes entries too, such as those of another cache. */
+  putAll(pairs: Iterable<readonly [K, V] | Entry<K, V>>, options?: PutOptions): void {
+    this.#writer.putAll(pairs, options);
+  }
+
+  /** Makes the pairs the whole content, all or nothing. An unchanged row keeps its stored object, and causes no event. */
+  replaceAll(pairs: Iterable<readonly [K, V] | Entry<K, V>>, options?: ReplaceOptions<V>): ReplaceCounts {
+    return this.#writer.replaceAll(pairs, options);
   }
 
   /** Changes the value for `key` through an immer draft, and returns the new one. A missing key is ignored. */
   update(key: K, recipe: Recipe<V, K>): V | undefined {
-    const slot = this.#writable().locate(key);
-    return updateSlots(this.#writer, slot === undefined ? [] : [slot], recipe)[0] as V | undefined;
+    return this.#writer.update(key, revisionBy(recipe)) as V | undefined;
   }
 
   /** Changes every matching value through an immer draft, or none if the recipe throws. Returns how many. */
   updateAll(filter: FilterLike<V>, recipe: Recipe<V, K>): number {
-    return updateSlots(this.#writer, this.#slotsToWrite(filter), recipe).length;
+    return this.#writer.updateAll(filter as Condition, revisionBy(recipe));
   }
 
   /** Removes `key`, and returns its value. */
   remove(key: K): V | undefined {
-    this.#loads?.overtake(key);
-    return this.#writable().remove(key) as V | undefined;
+    return this.#writer.remove(key) as V | undefined;
   }
 
   /** Removes the matching entries, and returns how many. */
   removeAll(filter: FilterLike<V>): number {
-    const slots = this.#slotsToWrite(filter);
-    this.#loads?.overtakeAll();
-    this.#writer.removeSlots(slots);
-    return slots.length;
+    return this.#writer.removeAll(filter as Condition);
   }
 
   /** Removes every entry. Indexes, listeners and views stay. */
   clear(): void {
-    this.#writable().begin();
-    this.#loads?.overtakeAll();
-    this.#writer.removeSlots(this.#store.table.live.toArray());
+    this.#writer.clear();
+  }
+
+  /** Runs a synchronous function, and undoes its writes if it throws. Listeners hear of the net changes afterwards. */
+  transaction<T>(work: () => T): T {
+    return this.#writer.transaction(work);
   }
 
   /** Adds an index, unless it is there. `true` in place of the options is short for `{ ordered: true }`. */
@@ -159,14 +172,12 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     options: boolean | IndexOptions = false,
     comparator?: Comparator,
   ): void {
-    this.#writer.begin();
-    this.#store.guard(() => this.#store.indexes.add(extractor, options, comparator));
+    this.#writer.changeIndexes(() => this.#store.indexes.add(extractor, options, comparator));
   }
 
   /** Removes an index, and says whether it was there. */
   removeIndex<P extends string = never, const L extends IndexParts<V> = never>(extractor: Indexable<V, P, L>): boolean {
-    this.#writer.begin();
-    return this.#store.indexes.remove(extractor);
+    return this.#writer.changeIndexes(() => this.#store.indexes.remove(extractor));
   }
 
   /** The matching entries, in a fresh array. Without an order or a page, their order is unspecified. */
@@ -221,13 +232,17 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
 
   /** A result that is kept up to date write by write, until it is closed. Over a `LimitFilter` it is a live top N. */
   view<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): View<K, V> {
-    return new LiveView(this.#writer, this.#reader, untyped(filter), order) as unknown as View<K, V>;
+    return new LiveView(
+      (this.#watchers ??= new Watchers(this.#store)),
+      this.#reader,
+      untyped(filter),
+      order,
+    ) as unknown as View<K, V>;
   }
 
   /** Tells `listener` of changes, in write order. Returns a function that unsubscribes. */
   addListener(listener: CacheListener<K, V>, options?: ListenerOptions<K, V>): () => void {
-    this.#listeners ??= new Listeners(this.#writer);
-    return this.#listeners.addObserving(listener, options);
+    return (this.#watchers ??= new Watchers(this.#store)).addListener(listener, options);
   }
 
   /** How the query would run, without running it. Print it with `String(plan)`. */
@@ -242,52 +257,28 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
 
   /** The entries as they are now, with their expiry times, as chunks of TRL text. */
   snapshot(options: SnapshotOptions = {}): Iterable<string> {
-    return takeSnapshot(this.#writer, options);
+    return takeSnapshot(this.#store, this.#writer.lifetime, options);
   }
 
   /** Replaces the entries with those of a snapshot, all or nothing. Indexes, listeners and views follow. */
   async restore(chunks: SnapshotSource, options: SnapshotOptions = {}): Promise<void> {
-    this.#writable().begin();
-    const entries = await readSnapshot(chunks, options);
-    this.#loads?.overtakeAll();
-    this.#writable().replaceAll(entries);
+    this.#writer.begin();
+    this.#writer.restore(await readSnapshot(chunks, options));
   }
 
   /** Figures for an operator. */
   stats(): CacheStats {
-    return collectStats(this.#writer, this.#reader, this.#hits, this.#misses);
+    return collectStats(this.#writer.lifetime, this.#reader, this.#hits, this.#misses);
   }
 
-  /** @internal Whether any entry passes `test`. It stops at the first, and does not count as a query. */
-  holdsAny(test: (entry: Entry) => boolean): boolean {
-    this.#writer.settle();
-    return this.#store.guard(() => this.#store.table.entries.some((entry) => entry !== undefined && test(entry)));
-  }
-
-  /** @internal Like `updateAll`, but `revise` returns each new value, so the old one needs no draft. */
-  reviseAll(filter: FilterLike<V>, revise: (entry: Entry) => unknown): number {
-    const slots = this.#slotsToWrite(filter);
-    const values = this.#store.guard(() => slots.map((slot) => revise(this.#store.table.entries[slot]!)));
-    this.#writer.revise(slots, values);
-    return slots.length;
-  }
-
-  /** @internal Makes every public write fail with `refusal`, and returns the one way left to write. */
-  seal(refusal: string): Writer {
-    this.#refusal = refusal;
+  /** @internal */
+  get [WRITER](): Writer {
     return this.#writer;
   }
 
-  #writable(): Writer {
-    if (this.#refusal !== undefined) throw new Error(this.#refusal);
-    return this.#writer;
-  }
-
-  /** In slot order, so that the order of the events does not depend on an index. */
-  #slotsToWrite(filter: FilterLike<V>): number[] {
-    checkCondition(filter);
-    this.#writable().begin();
-    return this.#reader.select(untyped(filter), (keys) => keys.asBitset().toArray());
+  /** @internal What `console.log` shows. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return describeCache(this.#store);
   }
 }
 

@@ -2,10 +2,13 @@ export type { Aggregated, CacheEntry, Combined, Extracted, ExtractedElement } fr
 export type { Aggregator } from './aggregation/aggregator.js';
 export { Aggregators } from './aggregation/aggregators.js';
 export { Cache } from './cache.js';
+export type { Disposes, DisposesAsync } from './disposal.js';
 export type { CacheEvent, CacheListener, ListenerOptions } from './watching/listeners.js';
-export type { Recipe } from './writing/updates.js';
+export type { ReplaceCounts } from './writing/difference.js';
+export type { Recipe } from './writing/recipes.js';
+export { UniqueViolationError } from './writing/uniqueness.js';
 export type { View } from './watching/view.js';
-export type { CacheOptions, PutOptions } from './options.js';
+export type { CacheOptions, PutOptions, ReplaceOptions } from './options.js';
 export type { AsyncQueryOptions } from './reading/async-queries.js';
 export type { CursorPage, PageOptions } from './reading/cursor-pages.js';
 export type { SnapshotSource } from './snapshots/chunks.js';
@@ -13,12 +16,24 @@ export type { SnapshotOptions } from './snapshots/format.js';
 export type { CacheStats, IndexStats } from './stats.js';
 
 /** @internal */
-export { applyRecipe, type AnyRecipe } from './writing/updates.js';
+export { applyRecipe, type AnyRecipe } from './writing/recipes.js';
 /** @internal */
 export { ttlOf } from './options.js';
 /** @internal */
 export { snapshotVersionOf } from './snapshots/format.js';
 /** @internal */
-export type { StoredEntry, Writer } from './writing/writer.js';
+export { ASYNC_DISPOSE, DISPOSE } from './disposal.js';
+/** @internal */
+export type { StoredEntry } from './lifetime/lifetime.js';
+/** @internal */
+export type { WriteSubscriber } from './writing/notices.js';
+/** @internal */
+export { transactionOver } from './writing/transactions.js';
+/** @internal */
+export { isUnchanged } from './writing/unchanged.js';
+/** @internal */
+export { writerOf } from './writing/writer-of.js';
+/** @internal */
+export type { Writer } from './writing/writer.js';
 /** @internal */
 export { ownKey } from '@trl/extractors';

@@ -1,10 +1,13 @@
 import { printable } from '@trl/extractors';
+import type { Lifetime } from './lifetime/lifetime.js';
 import type { Reader } from './reading/reader.js';
-import type { Writer } from './writing/writer.js';
+import type { Store } from './store/store.js';
 
 /** What a cache holds, and what it has done since it was made. */
 export interface CacheStats {
   readonly size: number;
+  /** The sum of what `weigh` gave for the entries, in a cache that has it. */
+  readonly weight?: number;
   /** Reads by key that found a value. */
   readonly hits: number;
   /** Reads by key that found none. */
@@ -33,15 +36,16 @@ export interface IndexStats {
 }
 
 /** @internal Gathers the figures that the parts of a cache keep. */
-export function collectStats(writer: Writer, reader: Reader, hits: number, misses: number): CacheStats {
-  writer.settle();
-  const { table, indexes } = writer.store;
+export function collectStats(lifetime: Lifetime, reader: Reader, hits: number, misses: number): CacheStats {
+  reader.store.settle();
+  const { table, indexes } = reader.store;
   return {
     size: table.size,
+    ...(lifetime.bound?.isWeighed && { weight: lifetime.bound.weight }),
     hits,
     misses,
-    expiries: writer.expiry?.expiries ?? 0,
-    evictions: writer.recency?.evictions ?? 0,
+    expiries: lifetime.expiries,
+    evictions: lifetime.evictions,
     queries: reader.queries,
     scans: reader.scans,
     lastScan: reader.lastScan ? printable(reader.lastScan) : null,
@@ -49,4 +53,14 @@ export function collectStats(writer: Writer, reader: Reader, hits: number, misse
       return { name, ordered, partial, size: data.inverse.distinctCount + data.irregular.distinctCount, units };
     }),
   };
+}
+
+/** @internal The size and the indexes, on one line. */
+export function describeCache(store: Store): string {
+  store.settle();
+  const indexes = store.indexes.all.map((index) => {
+    const traits = (['ordered', 'text', 'unique'] as const).filter((trait) => index[trait]);
+    return traits.length > 0 ? `${index.name} (${traits.join(', ')})` : index.name;
+  });
+  return `Cache { size: ${store.table.size}, indexes: [${indexes.join(', ')}] }`;
 }

@@ -1,4 +1,4 @@
-import { Cache } from '@trl/cache';
+import { writerOf, Cache } from '@trl/cache';
 import { Filters } from '@trl/filters';
 import { LimitError, NameAndTypeMappings, SerializationError, parseDocument } from '@trl/terms';
 import fc from 'fast-check';
@@ -191,10 +191,10 @@ test('a load in flight does not write over a restore', async () => {
   expect(contentsOf(cache)).toEqual([{ key: 'in', value: 'restored' }]);
 });
 
-test('a sealed cache gives a snapshot but takes none, even one that it has begun to read', async () => {
+test('a read-only cache gives a snapshot but takes none, even one that it has begun to read', async () => {
   const cache = cacheOf([[1, 'old']]);
   const begun = cache.restore(new Cache().snapshot());
-  cache.seal('Read only.');
+  writerOf(cache).reserve('Read only.');
   await expect(begun).rejects.toThrow('Read only.');
   await expect(cache.restore('')).rejects.toThrow('Read only.');
   expect((await restored(cache.snapshot())).values()).toEqual(['old']);

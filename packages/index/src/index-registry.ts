@@ -81,6 +81,13 @@ export class IndexRegistry implements IndexMap {
     return index !== undefined;
   }
 
+  /** Makes `indexes`, which `all` once was, the indexes again. */
+  reinstate(indexes: readonly SimpleMapIndex[]): void {
+    for (const index of this.all) if (!indexes.includes(index)) index.detach();
+    for (const index of indexes) if (!this.all.includes(index)) index.attach(this.table);
+    this.#replaceAll(indexes);
+  }
+
   /** Follows a write to `slot`; `after` is undefined for a removal. */
   follow(slot: number, before: Entry | undefined, after: Entry | undefined): void {
     const { all } = this;

@@ -156,6 +156,7 @@ export {
 export {
   Aggregators,
   Cache,
+  UniqueViolationError,
   type Aggregated,
   type Aggregator,
   type AsyncQueryOptions,
@@ -173,6 +174,8 @@ export {
   type PageOptions,
   type PutOptions,
   type Recipe,
+  type ReplaceCounts,
+  type ReplaceOptions,
   type SnapshotOptions,
   type SnapshotSource,
   type View,

@@ -33,5 +33,5 @@ test('the main entry point needs neither Node nor Redis', () => {
       .importedFiles.flatMap(({ fileName }) =>
         fileName.startsWith('.') ? dependenciesOf(join(dirname(file), fileName)) : fileName.split('/')[0],
       );
-  expect(new Set(dependenciesOf(built('index', '.js')))).toEqual(new Set(['immer', 'sorted-btree']));
+  expect(new Set(dependenciesOf(built('index', '.js')))).toEqual(new Set(['fast-deep-equal', 'immer', 'sorted-btree']));
 });

@@ -1,6 +1,6 @@
 import { ValueMap, ownKey } from '@trl/extractors';
 import type { PutOptions } from '../options.js';
-import type { Change, Observer } from '../store/store.js';
+import type { WriteSubscriber } from '../writing/notices.js';
 import type { Writer } from '../writing/writer.js';
 
 interface Load {
@@ -10,9 +10,10 @@ interface Load {
 }
 
 /** The loads of `getOrLoad` that are under way, one for each key. */
-export class Loads implements Observer {
+export class Loads implements WriteSubscriber {
   readonly #writer: Writer;
   readonly #byKey = new ValueMap<Load>();
+  #unsubscribe: (() => void) | undefined = undefined;
 
   constructor(writer: Writer) {
     this.#writer = writer;
@@ -25,24 +26,20 @@ export class Loads implements Observer {
       if (!load.isOvertaken) return load.result;
       // This caller comes after a write or a removal, and must not be given what was read before it.
       await load.result.catch(() => undefined);
-      const value = this.#valueOf(owned);
+      const value = this.#writer.store.peek(owned);
       if (value !== undefined) return value;
     }
     return this.#start(owned, loader, options);
   }
 
   /** Notes a write or removal of `key`, even one that found nothing to remove. */
-  overtake(key: unknown): void {
+  wrote(key: unknown): void {
     const load = this.#byKey.get(key);
     if (load) load.isOvertaken = true;
   }
 
-  overtakeAll(): void {
+  wroteMatching(): void {
     this.#byKey.forEach((load) => (load.isOvertaken = true));
-  }
-
-  changed({ after }: Change): void {
-    if (after) this.overtake(after.key);
   }
 
   #start(key: unknown, loader: (key: never) => unknown, options: PutOptions | undefined): Promise<unknown> {
@@ -53,7 +50,7 @@ export class Loads implements Observer {
         .then((value) => this.#keep(key, value, load, options))
         .finally(() => this.#forget(key)),
     };
-    if (this.#byKey.size === 0) this.#writer.store.observe(this);
+    if (this.#byKey.size === 0) this.#unsubscribe = this.#writer.notices.subscribe(this);
     // The load is on record before the loader runs, since that may itself write the key.
     this.#byKey.set(key, load);
     begin(new Promise((resolve) => resolve(loader(key as never))));
@@ -65,17 +62,12 @@ export class Loads implements Observer {
       if (value !== undefined) this.#writer.put(key, value, options);
       return value;
     }
-    const newer = this.#valueOf(key);
+    const newer = this.#writer.store.peek(key);
     return newer === undefined ? value : newer;
   }
 
   #forget(key: unknown): void {
     this.#byKey.delete(key);
-    if (this.#byKey.size === 0) this.#writer.store.unobserve(this);
-  }
-
-  #valueOf(key: unknown): unknown {
-    const slot = this.#writer.locate(key);
-    return slot === undefined ? undefined : this.#writer.store.table.values[slot];
+    if (this.#byKey.size === 0) this.#unsubscribe?.();
   }
 }

@@ -1,8 +1,8 @@
 import { isObject } from '@trl/extractors';
 import { LimitError, SerializationError, ValueReader, type LabelledValue } from '@trl/terms';
 import { Checksum } from '../checksum.js';
+import type { StoredEntry } from '../lifetime/lifetime.js';
 import { checkIsObject } from '../options.js';
-import type { StoredEntry } from '../writing/writer.js';
 import { textOf, type SnapshotSource } from './chunks.js';
 import { ENTRY_LABEL, TRAILER_START, VERSION, snapshotVersionOf, trailerOf, type SnapshotOptions } from './format.js';
 

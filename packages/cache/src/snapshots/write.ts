@@ -1,22 +1,23 @@
 import { describeValue, type Entry } from '@trl/extractors';
 import { SerializationError, ValueWriter } from '@trl/terms';
 import { Checksum } from '../checksum.js';
+import type { Lifetime } from '../lifetime/lifetime.js';
 import { checkIsObject } from '../options.js';
-import type { Writer } from '../writing/writer.js';
+import type { Store } from '../store/store.js';
 import { ENTRY_LABEL, HEADER, trailerOf, type SnapshotOptions } from './format.js';
 
 const CHUNK_LENGTH = 65_536;
 
 /** Notes the entries now, and turns them into text as the chunks are asked for. */
-export function takeSnapshot(writer: Writer, options: SnapshotOptions): Iterable<string> {
+export function takeSnapshot(store: Store, lifetime: Lifetime, options: SnapshotOptions): Iterable<string> {
   checkIsObject(options);
   const { mappings, limits } = options;
-  writer.settle();
-  const { table } = writer.store;
+  store.settle();
+  const { table } = store;
   // In the order of their use, so that a restored cache evicts what this one would.
-  const slots = writer.recency?.oldestFirst() ?? table.live.toArray();
+  const slots = lifetime.bound?.oldestFirst() ?? table.live.toArray();
   const entries = slots.map((slot) => table.entries[slot]!);
-  const deadlines = writer.expiry && slots.map((slot) => writer.deadlineOf(slot));
+  const deadlines = store.sweeper && slots.map((slot) => lifetime.deadlineOf(slot));
   return { [Symbol.iterator]: () => chunksOf(entries, deadlines, { mappings, limits }) };
 }
 

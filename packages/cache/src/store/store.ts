@@ -1,49 +1,49 @@
 import type { Entry } from '@trl/extractors';
 import { IndexRegistry, SlotTable } from '@trl/index';
+import type { Change, ChangeCause } from './change.js';
+import { EventQueue } from './event-queue.js';
+import type { Journal } from './journal.js';
 
-/** Why an entry changed. */
-export type ChangeCause = 'write' | 'expired' | 'evicted';
+/** Fewer changes than this are never worth building the indexes again. */
+const BULK = 1000;
 
-/**
- * @internal One entry's change. `before` is undefined for an insertion, and `after` for a removal. They are the same
- * when the entry is only being read again, because a Date or an instance in it may have been changed in place.
- */
-export interface Change {
-  readonly slot: number;
-  readonly before: Entry | undefined;
-  readonly after: Entry | undefined;
-  readonly cause: ChangeCause;
+/** @internal Follows the store. It must not throw. */
+export interface Observer {
+  /** Told of each change, and of each that undoes one, once the indexes are up to date. */
+  changed(change: Change): void;
+  /** Told when a netted transaction has ended: of its changes, or of undefined if it was undone. */
+  ended(changes: readonly Change[] | undefined): void;
 }
 
-/** @internal A feature that hangs on the write path. It is told once the indexes are up to date, and must not throw. */
-export interface Observer {
-  changed(change: Change): void;
+/** @internal Keeps something for each slot. */
+export interface SlotKeeper {
+  /** What was in `oldSlots[slot]` is now in `slot`. */
+  renumber(oldSlots: readonly number[]): void;
 }
 
 /** @internal The entries and their indexes. Every change to a cache goes through `insert`, `replace` or `remove`. */
 export class Store {
   readonly table = new SlotTable();
   readonly indexes = new IndexRegistry(this.table);
-  /** Goes up with every change. */
+  readonly events: EventQueue;
+  /** Goes up with every change, and with every undoing of one. */
   version = 0;
-  /** Removes what has expired and delivers the events. Every read starts with this. */
-  settle = (): void => undefined;
-  readonly #observers = new Set<Observer>();
-  /** The same, as a list that a write can run through while views open and close. Made when a write needs it. */
-  #audience: readonly Observer[] | undefined = undefined;
+  /** There is one only while what is written may have to be undone. */
+  journal: Journal | undefined = undefined;
+  /** There is one only while something listens or views. */
+  observer: Observer | undefined = undefined;
+  /** There is one only once an entry has had a deadline. It says whether it removed anything. */
+  sweeper: { sweep(now?: number): boolean } | undefined = undefined;
+  readonly #keepers: SlotKeeper[] = [];
   #guardDepth = 0;
+
+  constructor(onError: (error: unknown) => void) {
+    this.events = new EventQueue(onError);
+  }
 
   /** Whether a user's function may be running in the middle of a query or a write. */
   get isBusy(): boolean {
     return this.#guardDepth > 0;
-  }
-
-  /** Refuses a write that would pull the data from under a running query or write. */
-  checkIdle(): void {
-    if (!this.isBusy) return;
-    throw new Error(
-      'A cache cannot be written to from inside an extractor, predicate, comparator, aggregator or recipe.',
-    );
   }
 
   /** Runs `work`, which calls users' functions, and refuses writes meanwhile. */
@@ -56,54 +56,117 @@ export class Store {
     }
   }
 
-  observe(observer: Observer): void {
-    this.#observers.add(observer);
-    this.#audience = undefined;
+  /** Removes what has expired and delivers the events. Every read and write starts with this. */
+  settle(now?: number): void {
+    if (this.sweeper !== undefined && !this.isBusy && this.sweeper.sweep(now)) this.conclude();
   }
 
-  unobserve(observer: Observer): void {
-    this.#observers.delete(observer);
-    this.#audience = undefined;
+  /** Ends a write, unless it is part of a larger one: gives memory back, and delivers the events. Slots may change. */
+  conclude(): void {
+    if (this.events.isHeld) return;
+    if (this.table.isSparse) this.#renumber();
+    this.events.deliver();
+  }
+
+  /** The value for `key`, by a read that counts as no use of it. */
+  peek(key: unknown): unknown {
+    this.settle();
+    const slot = this.table.slotOf(key);
+    return slot === undefined ? undefined : this.table.values[slot];
+  }
+
+  /** Whether any entry passes `test`. It stops at the first, and does not count as a query. */
+  some(test: (entry: Entry) => boolean): boolean {
+    this.settle();
+    return this.guard(() => this.table.entries.some((entry) => entry !== undefined && test(entry)));
+  }
+
+  keepBySlot(keeper: SlotKeeper): void {
+    this.#keepers.push(keeper);
   }
 
   /** Adds an entry under a key that the store owns and does not have yet. Returns its slot. */
   insert(key: unknown, value: unknown): number {
+    const { length } = this.table.entries;
     const slot = this.table.add(key, value);
-    this.#announce(slot, undefined, this.table.entries[slot], 'write');
+    this.journal?.note(this.#retract.bind(this, slot, length));
+    this.#announce(slot, undefined, 'write');
     return slot;
   }
 
   /** Gives the entry in `slot` a new value. */
   replace(slot: number, value: unknown): void {
-    const { table } = this;
-    const before = table.entries[slot];
-    table.set(slot, value);
-    this.#announce(slot, before, table.entries[slot], 'write');
+    const before = this.table.entries[slot]!;
+    this.table.set(slot, value);
+    this.journal?.note(this.#revert.bind(this, slot, before));
+    this.#announce(slot, before, 'write');
   }
 
-  /** Returns the entry that was in `slot`. */
-  remove(slot: number, cause: ChangeCause): Entry {
+  remove(slot: number, cause: ChangeCause): void {
     const before = this.table.entries[slot]!;
-    this.table.remove(slot);
-    this.#announce(slot, before, undefined, cause);
-    return before;
+    if (this.journal) this.table.vacate(slot);
+    else this.table.remove(slot);
+    this.journal?.note(this.#reoccupy.bind(this, slot, before));
+    this.#announce(slot, before, cause);
   }
 
   /** Has the indexes and views read the entry in `slot` again. */
   refresh(slot: number): void {
-    const entry = this.table.entries[slot];
-    this.#announce(slot, entry, entry, 'write');
+    this.#announce(slot, this.table.entries[slot], 'write');
   }
 
-  #announce(slot: number, before: Entry | undefined, after: Entry | undefined, cause: ChangeCause): void {
+  /** Makes `count` changes. If they outnumber `share` of the entries, they are made first and indexed afterwards. */
+  inBulk(count: number, share: number, changes: () => void): void {
+    if (count < BULK || count < this.table.size * share || this.indexes.size === 0) return changes();
+    const savepoint = this.journal?.savepoint;
+    try {
+      this.#unindexed(changes);
+    } finally {
+      this.journal?.group(savepoint!, (undo) => this.#unindexed(undo));
+    }
+  }
+
+  #unindexed(changes: () => void): void {
+    this.guard(() => this.indexes.rebuildAfter(changes));
+  }
+
+  #renumber(): void {
     this.version++;
-    if (this.indexes.size > 0 || this.#observers.size > 0) this.#tell({ slot, before, after, cause });
+    this.#unindexed(() => {
+      const oldSlots = this.table.renumber();
+      for (const keeper of this.#keepers) keeper.renumber(oldSlots);
+    });
   }
 
-  #tell(change: Change): void {
-    this.guard(() => {
-      this.indexes.follow(change.slot, change.before, change.after);
-      for (const observer of (this.#audience ??= [...this.#observers])) observer.changed(change);
-    });
+  #retract(slot: number, length: number): void {
+    const entry = this.table.entries[slot];
+    this.table.retract(slot, length);
+    this.#announce(slot, entry, 'write');
+  }
+
+  #revert(slot: number, entry: Entry): void {
+    const undone = this.table.entries[slot];
+    this.table.setEntry(slot, entry);
+    this.#announce(slot, undone, 'write');
+  }
+
+  #reoccupy(slot: number, entry: Entry): void {
+    this.table.reoccupy(entry);
+    this.#announce(slot, undefined, 'write');
+  }
+
+  #announce(slot: number, before: Entry | undefined, cause: ChangeCause): void {
+    const { entries } = this.table;
+    const after = slot < entries.length ? entries[slot] : undefined;
+    this.version++;
+    this.journal?.changes.push({ slot, before, after, cause });
+    if (this.indexes.size === 0 && this.observer === undefined) return;
+    this.#guardDepth++;
+    try {
+      if (this.indexes.size > 0) this.indexes.follow(slot, before, after);
+      this.observer?.changed({ before, after, cause });
+    } finally {
+      this.#guardDepth--;
+    }
   }
 }

@@ -1,8 +1,9 @@
 import { ValueMap, checkCondition, ownKey, type Condition, type Entry } from '@trl/extractors';
 import { limitOf, type FilterLike } from '@trl/filters';
 import { checkFunction, checkIsObject } from '../options.js';
-import type { Change, ChangeCause, Observer } from '../store/store.js';
-import type { Writer } from '../writing/writer.js';
+import { keyOf, type Change, type ChangeCause } from '../store/change.js';
+import type { Store } from '../store/store.js';
+import { WatcherIndex, type Ranked } from './watcher-index.js';
 
 /** A change to one entry. With a filter, entering the result is `inserted` and leaving it `deleted`. */
 export type CacheEvent<K = unknown, V = unknown> = { readonly key: K; readonly cause: ChangeCause } & (
@@ -22,20 +23,22 @@ export interface ListenerOptions<K = unknown, V = unknown> {
   readonly key?: K;
 }
 
-interface Subscription {
+interface Subscription extends Ranked {
   readonly listener: CacheListener;
   readonly filter: Condition | undefined;
   isActive: boolean;
 }
 
 /** @internal The listeners of a cache or a view. */
-export class Listeners implements Observer {
-  readonly #writer: Writer;
-  readonly #toAnyKey = new Set<Subscription>();
+export class Listeners {
+  readonly #store: Store;
+  readonly #toAnyKey = new WatcherIndex<Subscription>();
   readonly #byKey = new ValueMap<Set<Subscription>>();
+  #ranks = 0;
+  #isClosed = false;
 
-  constructor(writer: Writer) {
-    this.#writer = writer;
+  constructor(store: Store) {
+    this.#store = store;
   }
 
   get isEmpty(): boolean {
@@ -52,50 +55,39 @@ export class Listeners implements Observer {
     if (limitOf(filter)) throw new TypeError('A listener cannot take a LimitFilter. Listen to a view of it instead.');
     const key = options.key === undefined ? undefined : ownKey(options.key);
     // What has expired already is no news to this listener.
-    this.#writer.settle();
-    const subscription = { listener: listener as CacheListener, filter, isActive: true };
-    const group = key === undefined ? this.#toAnyKey : (this.#byKey.get(key) ?? new Set());
-    if (key !== undefined) this.#byKey.set(key, group);
-    group.add(subscription);
+    this.#store.settle();
+    const subscription = { rank: this.#ranks++, listener: listener as CacheListener, filter, isActive: true };
+    const group = key === undefined ? undefined : (this.#byKey.get(key) ?? new Set());
+    if (group) this.#byKey.set(key, group.add(subscription));
+    else this.#toAnyKey.add(subscription, filter);
     return () => {
       subscription.isActive = false;
-      if (group.delete(subscription) && group.size === 0 && key !== undefined) this.#byKey.delete(key);
-    };
-  }
-
-  /** Like `add`, and follows the store for as long as there is a listener, so that a cache with none pays nothing. */
-  addObserving(...subscription: Parameters<Listeners['add']>): () => void {
-    const { store } = this.#writer;
-    const unsubscribe = this.add(...subscription);
-    store.observe(this);
-    return () => {
-      unsubscribe();
-      if (this.isEmpty) store.unobserve(this);
+      if (!group) this.#toAnyKey.delete(subscription);
+      else if (group.delete(subscription) && group.size === 0) this.#byKey.delete(key);
     };
   }
 
   /** Unsubscribes them all. */
   close(): void {
-    const deactivate = (group: Set<Subscription>): void => group.forEach((member) => (member.isActive = false));
-    deactivate(this.#toAnyKey);
-    this.#byKey.forEach(deactivate);
+    this.#isClosed = true;
   }
 
-  changed(change: Omit<Change, 'slot'>): void {
-    if (change.before === change.after) return;
-    for (const subscription of this.#toAnyKey) this.#notify(subscription, change);
-    const forKey = this.#byKey.size > 0 ? this.#byKey.get((change.before ?? change.after)!.key) : undefined;
-    for (const subscription of forKey ?? []) this.#notify(subscription, change);
+  changed(change: Change): void {
+    const { before, after } = change;
+    if (before === after) return;
+    for (const subscription of this.#toAnyKey.concernedBy(before, after)) this.#notify(subscription, change);
+    const forKey = this.#byKey.size > 0 ? this.#byKey.get(keyOf(change)) : undefined;
+    if (forKey) for (const subscription of forKey) this.#notify(subscription, change);
   }
 
-  #notify(subscription: Subscription, { before, after, cause }: Omit<Change, 'slot'>): void {
+  #notify(subscription: Subscription, { before, after, cause }: Change): void {
     const { filter, listener } = subscription;
     const old = this.#ifPassing(filter, before);
     const now = this.#ifPassing(filter, after);
     if (!old && !now) return;
     const type = !old ? 'inserted' : !now ? 'deleted' : 'updated';
     const event = { type, key: (old ?? now)!.key, oldValue: old?.value, newValue: now?.value, cause } as CacheEvent;
-    this.#writer.events.enqueue(() => subscription.isActive && listener(event));
+    this.#store.events.enqueue(() => subscription.isActive && !this.#isClosed && listener(event));
   }
 
   /** An entry on which the filter throws counts as failing it. */
@@ -103,7 +95,7 @@ export class Listeners implements Observer {
     try {
       return entry && (!filter || filter.evaluateEntry(entry)) ? entry : undefined;
     } catch (error) {
-      this.#writer.events.report(error);
+      this.#store.events.report(error);
       return undefined;
     }
   }

@@ -1,14 +1,25 @@
-import { toOrder, type Condition, type Entry } from '@trl/extractors';
-import { limitOf } from '@trl/filters';
+import {
+  ValueMap,
+  describeCondition,
+  printable,
+  toOrder,
+  valuesEqual,
+  type Condition,
+  type Entry,
+} from '@trl/extractors';
+import { DISPOSE, type Disposes } from '../disposal.js';
 import type { Reader } from '../reading/reader.js';
-import { RowOrder, type Row } from '../sorting/row-order.js';
-import type { Change, Observer } from '../store/store.js';
-import type { Writer } from '../writing/writer.js';
+import { RowOrder } from '../sorting/row-order.js';
+import type { Change } from '../store/change.js';
 import { Listeners, type CacheListener, type ListenerOptions } from './listeners.js';
-import { SortedWindow } from './sorted-window.js';
+import type { NetChanges } from './net-changes.js';
+import { ViewRows } from './view-rows.js';
+import type { Watcher, Watchers } from './watchers.js';
+
+const FEW_MOVES = 4;
 
 /** A continuous query: a result that is kept up to date write by write. */
-export interface View<K = unknown, V = unknown> {
+export interface View<K = unknown, V = unknown> extends Disposes {
   /** How many entries the view holds. */
   readonly size: number;
   /** The entries, in the view's order or else in key order, in a fresh array. */
@@ -23,50 +34,50 @@ export interface View<K = unknown, V = unknown> {
   close(): void;
 }
 
-/** What one write did to one key of the window. */
+/** What a write or a transaction did to one key of the view. */
 interface Move {
-  before: Entry | undefined;
+  readonly key: unknown;
+  readonly before: Entry | undefined;
   after: Entry | undefined;
 }
 
-/** @internal Holds every match in order, and not just those that it shows, so that it never has to run its query again. */
-export class LiveView implements View, Observer {
-  readonly #writer: Writer;
+/** @internal Follows every change at once, so that it is right inside a transaction too, and tells its listeners later. */
+export class LiveView implements Watcher {
+  readonly rank: number;
+  readonly #watchers: Watchers;
   readonly #filter: Condition | undefined;
   readonly #order: RowOrder;
-  readonly #offset: number;
-  readonly #capacity: number;
+  readonly #rows: ViewRows;
   readonly #listeners: Listeners;
-  readonly #rowsBySlot = new Map<number, Row>();
-  /** By key, for the write under way. */
-  readonly #moves = new Map<unknown, Move>();
-  #window: SortedWindow;
+  /** Those that the listeners have not been told of, in order and by key. */
+  #moves: Move[] = [];
+  #movesByKey: ValueMap<Move> | undefined = undefined;
+  #isOpen = false;
 
-  constructor(writer: Writer, reader: Reader, filter: Condition | undefined, order: unknown) {
-    const limit = limitOf(filter);
-    this.#writer = writer;
+  constructor(watchers: Watchers, reader: Reader, filter: Condition | undefined, order: unknown) {
+    this.#watchers = watchers;
     this.#filter = filter;
     this.#order = new RowOrder(toOrder(order));
-    this.#offset = limit ? limit.page * limit.pageSize : 0;
-    this.#capacity = limit?.pageSize ?? Infinity;
-    this.#listeners = new Listeners(writer);
-    this.#window = reader.run(filter, (query) => {
-      const { entries } = writer.store.table;
-      for (const slot of query.select().asBitset().toArray())
-        this.#rowsBySlot.set(slot, this.#order.lastingRowOf(entries[slot]!));
-      return this.#sortIntoWindow();
+    this.#listeners = new Listeners(reader.store);
+    this.#rows = new ViewRows(reader.store, filter, this.#order, {
+      moved: (entry, isEntering) => this.#noteMove(entry, isEntering),
+      holds: (key, isHeld) => watchers.setHolding(this, key, isHeld),
     });
-    writer.store.observe(this);
+    reader.run(filter, (query) => this.#rows.load(query));
+    this.rank = watchers.nextRank();
+    watchers.add(this, filter);
+    for (const key of this.#rows.keys()) watchers.setHolding(this, key, true);
+    this.#isOpen = true;
   }
 
   get size(): number {
-    this.#writer.settle();
-    return this.#window.size;
+    this.#watchers.store.settle();
+    return this.#rows.size;
   }
 
   entrySet(): Entry[] {
-    this.#writer.settle();
-    return this.#window.rows().map((row) => row.entry);
+    this.#watchers.store.settle();
+    return this.#rows.entries();
   }
 
   keySet(): unknown[] {
@@ -82,68 +93,79 @@ export class LiveView implements View, Observer {
   }
 
   close(): void {
-    this.#writer.store.unobserve(this);
+    for (const key of this.#rows.keys()) this.#watchers.setHolding(this, key, false);
+    this.#watchers.delete(this);
     this.#listeners.close();
+    this.#isOpen = false;
   }
 
-  changed({ slot, after, cause }: Change): void {
-    const old = this.#rowsBySlot.get(slot);
-    const row = after && this.#rowIfMatching(after);
-    if (row) this.#rowsBySlot.set(slot, row);
-    else if (old) this.#rowsBySlot.delete(slot);
-    else return;
-    try {
-      if (old && !this.#window.remove(old)) this.#sortAgain();
-      else if (row) this.#window.add(row);
-    } catch (error) {
-      this.#recover(slot, error);
-    }
-    if (this.#moves.size === 0) return;
-    // Those that leave go first, so that a listener's copy of a top N never holds more than N.
-    for (const move of this.#moves.values()) if (!move.after) this.#listeners.changed({ ...move, cause });
-    for (const move of this.#moves.values()) if (move.after) this.#listeners.changed({ ...move, cause });
-    this.#moves.clear();
+  [DISPOSE](): void {
+    this.close();
   }
 
-  /** An entry on which the filter or an extractor throws is left out. */
-  #rowIfMatching(entry: Entry): Row | undefined {
-    try {
-      return !this.#filter || this.#filter.evaluateEntry(entry) ? this.#order.lastingRowOf(entry) : undefined;
-    } catch (error) {
-      this.#writer.events.report(error);
-      return undefined;
-    }
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    const filter = this.#filter ? `${describeCondition(this.#filter)}, ` : '';
+    return printable(
+      `View(${this.#rows.size}) { ${filter}by ${this.#order.description}${this.#isOpen ? '' : ', closed'} }`,
+    );
   }
 
-  /** After a comparator threw, goes on without the entry just written, or closes if that was not the cause. */
-  #recover(slot: number, error: unknown): void {
-    this.#writer.events.report(error);
-    this.#rowsBySlot.delete(slot);
+  changed(change: Change): void {
     try {
-      this.#sortAgain();
+      this.#rows.follow(change);
     } catch (cause) {
-      this.#writer.events.report(new Error('A view was closed, because its comparator keeps failing.', { cause }));
-      this.close();
+      this.#watchers.store.events.report(
+        new Error('A view was closed, because its comparator keeps failing.', { cause }),
+      );
+      return this.close();
     }
+    if (this.#moves.length === 0) return;
+    if (this.#watchers.isNetting) this.#watchers.waits(this);
+    else this.#tell(this.#takeMoves().map(({ before, after }) => ({ before, after, cause: change.cause })));
   }
 
-  #sortAgain(): void {
-    const window = this.#sortIntoWindow();
-    for (const row of this.#window.rows()) this.#noteMove(row, false);
-    for (const row of window.rows()) this.#noteMove(row, true);
-    this.#window = window;
+  ended(net: NetChanges | undefined): void {
+    const moves = this.#takeMoves();
+    if (!net) return;
+    const changes = moves.flatMap(({ key, before, after }) => {
+      const own = net.of(key);
+      const isBackAsItWas = !own && Object.is(before?.value, after?.value);
+      return isBackAsItWas ? [] : { before, after, cause: own?.cause ?? 'write' };
+    });
+    this.#tell(changes);
   }
 
-  #sortIntoWindow(): SortedWindow {
-    const sorted = [...this.#rowsBySlot.values()].sort(this.#order.compare);
-    const watcher = (row: Row, isEntering: boolean): void => this.#noteMove(row, isEntering);
-    return new SortedWindow(sorted, this.#order, this.#offset, this.#capacity, watcher);
+  /** Those that leave go first, so that a listener's copy of a top N never holds more than N. */
+  #tell(changes: readonly Change[]): void {
+    for (const change of changes) if (!change.after) this.#listeners.changed(change);
+    for (const change of changes) if (change.after) this.#listeners.changed(change);
   }
 
-  #noteMove({ entry }: Row, isEntering: boolean): void {
-    if (this.#listeners.isEmpty) return;
-    const move = this.#moves.get(entry.key) ?? { before: isEntering ? undefined : entry, after: undefined };
+  #takeMoves(): Move[] {
+    const moves = this.#moves;
+    this.#moves = [];
+    this.#movesByKey = undefined;
+    return moves;
+  }
+
+  #noteMove(entry: Entry, isEntering: boolean): void {
+    // In a transaction, a listener may yet be added before the commit.
+    if (!this.#isOpen || (this.#listeners.isEmpty && !this.#watchers.isNetting)) return;
+    let move = this.#moveOf(entry.key);
+    if (!move) {
+      this.#moves.push((move = { key: entry.key, before: isEntering ? undefined : entry, after: undefined }));
+      this.#movesByKey?.set(entry.key, move);
+    }
     move.after = isEntering ? entry : undefined;
-    this.#moves.set(entry.key, move);
+  }
+
+  /** A lone write moves one or two keys, which is not worth a map. */
+  #moveOf(key: unknown): Move | undefined {
+    if (this.#moves.length <= FEW_MOVES) return this.#moves.find((move) => valuesEqual(move.key, key));
+    if (!this.#movesByKey) {
+      this.#movesByKey = new ValueMap();
+      for (const move of this.#moves) this.#movesByKey.set(move.key, move);
+    }
+    return this.#movesByKey.get(key);
   }
 }

@@ -1,28 +1,37 @@
-import { ValueMap, canonical, type Entry } from '@trl/extractors';
+import type { Entry } from '@trl/extractors';
 import { Bitset } from './bitset.js';
-import { IntegerSlots } from './integer-slots.js';
+import { KeySlots } from './key-slots.js';
+
+/** A table is sparse once it has had this many times the slots that it needs, and `SPARE_SLOTS` more. */
+const SPARSENESS = 8;
+const SPARE_SLOTS = 1024;
 
 /** Gives each entry a slot: a small integer, reused after removal, that indexes and features know the entry by. */
 export class SlotTable {
-  /** The entry in each slot, or undefined for a free one. The last slot is never free. */
+  /** The entry in each slot, or undefined for a free one. It grows by one slot at a time. */
   readonly entries: (Entry | undefined)[] = [];
   /** The two halves of `entries`, by slot, for loops and writes that would otherwise wait on memory for each entry. */
   readonly keys: unknown[] = [];
   readonly values: unknown[] = [];
   /** The slots in use. */
   readonly live = new Bitset();
-  readonly #slotsByInteger = new IntegerSlots();
-  readonly #slotsByOtherKey = new ValueMap<number>();
+  #slots = new KeySlots();
   /** Every free slot, among others that have since been cut off the end or taken. */
   #freed: number[] = [];
+  /** The most slots that there have been since they were last numbered. */
+  #peak = 0;
 
   get size(): number {
     return this.live.size;
   }
 
+  /** Whether `renumber` would free most of the memory that is kept by slot. */
+  get isSparse(): boolean {
+    return this.#peak > this.size * SPARSENESS + SPARE_SLOTS;
+  }
+
   slotOf(key: unknown): number | undefined {
-    const integer = asInteger(key);
-    return integer === undefined ? this.#slotsByOtherKey.get(key) : this.#slotsByInteger.get(integer);
+    return this.#slots.get(key);
   }
 
   /** The slots of those `keys` that are here. */
@@ -38,33 +47,71 @@ export class SlotTable {
   /** Gives a slot to a key that has none. */
   add(key: unknown, value: unknown): number {
     const slot = this.#freeSlot();
-    this.keys[slot] = key;
-    this.set(slot, value);
-    this.live.add(slot);
-    const integer = asInteger(key);
-    if (integer === undefined) this.#slotsByOtherKey.set(key, slot);
-    else this.#slotsByInteger.add(integer, slot);
+    if (slot === this.#peak) this.#peak++;
+    this.#occupy(slot, Object.freeze({ key, value }));
     return slot;
   }
 
   /** Gives `slot` a new entry, under the key that it has. */
   set(slot: number, value: unknown): void {
-    this.entries[slot] = Object.freeze({ key: this.keys[slot], value });
-    this.values[slot] = value;
+    this.setEntry(slot, Object.freeze({ key: this.keys[slot], value }));
   }
 
+  /** Takes a frozen entry with the key that `slot` has. */
+  setEntry(slot: number, entry: Entry): void {
+    this.entries[slot] = entry;
+    this.values[slot] = entry.value;
+  }
+
+  /** Frees `slot`, and cuts the free slots off the end. */
   remove(slot: number): void {
+    this.vacate(slot);
     const { entries } = this;
-    const key = this.keys[slot];
-    const integer = asInteger(key);
-    if (integer === undefined) this.#slotsByOtherKey.delete(key);
-    else this.#slotsByInteger.delete(integer);
-    this.live.delete(slot);
-    entries[slot] = this.keys[slot] = this.values[slot] = undefined;
-    this.#freed.push(slot);
     let end = entries.length;
     while (end > 0 && entries[end - 1] === undefined) end--;
     if (end < entries.length) this.#shrinkTo(end);
+  }
+
+  /** Frees `slot` in a way that `reoccupy` can undo. */
+  vacate(slot: number): void {
+    this.#slots.delete(this.keys[slot]);
+    this.live.delete(slot);
+    this.entries[slot] = this.keys[slot] = this.values[slot] = undefined;
+    this.#freed.push(slot);
+  }
+
+  /** Undoes the latest `vacate`. */
+  reoccupy(entry: Entry): void {
+    this.#occupy(this.#freed.pop()!, entry);
+  }
+
+  /** Undoes the latest `add`, before which the table had `length` slots. */
+  retract(slot: number, length: number): void {
+    this.vacate(slot);
+    if (slot < length) return;
+    this.#freed.pop();
+    this.entries.length = this.keys.length = this.values.length = length;
+  }
+
+  /** Closes the gaps between the entries, which keep their order. Returns the old slot for each new one. */
+  renumber(): number[] {
+    const oldSlots = this.live.toArray();
+    const kept = this.live.gather(this.entries);
+    this.entries.length = this.keys.length = this.values.length = 0;
+    this.live.words = new Int32Array(0);
+    this.live.size = 0;
+    this.#slots = new KeySlots();
+    this.#freed = [];
+    this.#peak = kept.length;
+    kept.forEach((entry, slot) => this.#occupy(slot, entry!));
+    return oldSlots;
+  }
+
+  #occupy(slot: number, entry: Entry): void {
+    this.keys[slot] = entry.key;
+    this.setEntry(slot, entry);
+    this.live.add(slot);
+    this.#slots.add(entry.key, slot);
   }
 
   #freeSlot(): number {
@@ -80,10 +127,4 @@ export class SlotTable {
     if (this.#freed.length > 2 * (end - this.size)) this.#freed = this.#freed.filter((slot) => slot < end);
     if (this.live.capacity > 2 * end + 1024) this.live.resize(end);
   }
-}
-
-/** The 32-bit integer that `key` equals, if there is one. */
-function asInteger(key: unknown): number | undefined {
-  const plain = typeof key === 'number' || typeof key === 'string' ? key : canonical(key);
-  return typeof plain === 'number' && (plain | 0) === plain ? plain | 0 : undefined;
 }

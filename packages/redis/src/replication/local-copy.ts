@@ -1,4 +1,4 @@
-import { Cache, type StoredEntry, type Writer } from '@trl/cache';
+import { Cache, writerOf, type StoredEntry, type Writer } from '@trl/cache';
 import { nameOfKey, type Codec, type DecodedEntry } from '../codec.js';
 import { messageOf } from '../errors.js';
 import type { EntryTest, Settings } from '../options.js';
@@ -17,22 +17,22 @@ export class LocalCopy {
 
   constructor(codec: Codec, { filter, onError }: Settings) {
     this.cache = new Cache({ onError });
-    this.#writer = this.cache.seal(REFUSAL);
+    this.#writer = writerOf(this.cache).reserve(REFUSAL);
+    this.#writer.store.keepBySlot({
+      renumber: (oldSlots) => (this.#owners = Uint16Array.from(oldSlots, (old) => this.#owners[old])),
+    });
     this.#codec = codec;
     this.#filter = filter;
   }
 
   /** Runs `changes`, which calls the methods below, and only then tells the listeners. */
   change(changes: () => void): void {
-    this.#writer.begin();
-    changes();
-    this.#writer.events.deliver();
+    this.#writer.batch(changes);
   }
 
   /** Hands `error` to `onError`. */
   report(error: unknown): void {
-    this.#writer.events.report(error);
-    this.#writer.events.deliver();
+    this.#writer.store.events.reportNow(error);
   }
 
   /** The entry that `row` is, if it belongs here. `now` is the time on Redis's clock, which need not agree with ours. */
@@ -44,7 +44,7 @@ export class LocalCopy {
       if (Number.isNaN(expiresAt)) throw new Error(`The entry with the key ${nameOfKey(keyText)} has a bad deadline.`);
       return { key: entry.key, value: entry.value, expiresAt };
     } catch (error) {
-      this.#writer.events.report(error);
+      this.report(error);
       return undefined;
     }
   }
@@ -61,10 +61,11 @@ export class LocalCopy {
   /** Returns the entry's slot, or undefined if it has expired. */
   put(partition: number, entry: StoredEntry): number | undefined {
     if (entry.expiresAt !== Infinity && entry.expiresAt <= this.#writer.options.clock()) {
-      this.#remove(entry.key, 'expired');
+      this.#writer.remove(entry.key, 'expired');
       return undefined;
     }
-    const slot = this.#writer.place(entry);
+    this.#writer.putEntries([entry]);
+    const slot = this.#writer.store.table.slotOf(entry.key)!;
     if (slot >= this.#owners.length) {
       const owners = new Uint16Array(Math.max(1024, slot * 2));
       owners.set(this.#owners);
@@ -76,7 +77,7 @@ export class LocalCopy {
 
   remove(keyText: string): void {
     const key = this.#codec.decodeKey(keyText);
-    if (key !== undefined) this.#remove(key, 'write');
+    if (key !== undefined) this.#writer.remove(key);
   }
 
   /** Makes `entries` all that the partition has. */
@@ -86,14 +87,8 @@ export class LocalCopy {
     for (const entry of entries) kept.add(this.put(partition, entry));
     const owners = this.#owners;
     for (let slot = owners.indexOf(partition + 1); slot >= 0; slot = owners.indexOf(partition + 1, slot + 1)) {
-      if (!kept.has(slot) && store.table.entries[slot]) store.remove(slot, 'write');
+      if (!kept.has(slot) && store.table.entries[slot]) this.#writer.remove(store.table.keys[slot]);
     }
-  }
-
-  #remove(key: unknown, cause: 'write' | 'expired'): void {
-    const { store } = this.#writer;
-    const slot = store.table.slotOf(key);
-    if (slot !== undefined) store.remove(slot, cause);
   }
 
   #matches(entry: DecodedEntry, keyText: string): boolean {

@@ -1,3 +1,4 @@
+import { writerOf } from '@trl/cache';
 import { describeValue, isMap, isObject, quoteName, UniversalExtractor } from '@trl/extractors';
 import type { Term } from '@trl/terms';
 import type { EntryScope } from '../meaning/scope.js';
@@ -26,7 +27,8 @@ export function refusingMissingAlias<Result>(
   }
   if (suspects.size === 0) return action;
   return (cache, call) => {
-    const anyPasses = (test: FieldTest): boolean => cache.holdsAny(({ value }) => (call.time.tick(), test(value)));
+    const anyPasses = (test: FieldTest): boolean =>
+      writerOf(cache).store.some(({ value }) => (call.time.tick(), test(value)));
     for (const { path, hasFirst, hasSecond } of suspects.values()) {
       if (anyPasses(hasFirst) || !anyPasses(hasSecond)) continue;
       const name = path.children[0].functor;

@@ -1,3 +1,4 @@
+import { writerOf } from '@trl/cache';
 import { describeValue, isObject, isPlainObject, type Entry } from '@trl/extractors';
 import type { Term } from '@trl/terms';
 import type { Call } from '../meaning/call.js';
@@ -29,7 +30,7 @@ export function prepareUpdate(statement: Statement): Search {
     }, entry.value);
   return {
     filterFor,
-    run: (cache, call) => cache.reviseAll(call.time.bound(filterFor(call)), (entry) => revise(call, entry)),
+    run: (cache, call) => writerOf(cache).updateAll(call.time.bound(filterFor(call)), (entry) => revise(call, entry)),
   };
 }
 

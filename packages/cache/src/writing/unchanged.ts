@@ -1,0 +1,125 @@
+import { identityOf, isDate, isMap, isObject, isRegExp, isSet } from '@trl/extractors';
+import equal from 'fast-deep-equal';
+
+/** A value that is deeper or larger than this, as any with a cycle is, counts as changed. */
+const MAX_DEPTH = 100;
+const MAX_OBJECTS = 1_000_000;
+
+/** How `#private` fields look in the source of a class: as written, or as TypeScript, Babel and esbuild compile them. */
+const PRIVATE_STATE = /\.#|[pP]rivate(Field)?(Get|Set|Add|Init)/;
+
+/** What an object's class tells of the state that its fields do not show. */
+type Hiding = 'nothing' | 'perhaps' | 'something';
+
+const hidingByPrototype = new WeakMap<object, Hiding>();
+
+type Fields = Record<PropertyKey, unknown>;
+
+interface Budget {
+  objects: number;
+}
+
+/**
+ * @internal Whether `fresh` is certain to hold just what `stored` does. fast-deep-equal decides, but it is only right
+ * about ordinary objects, arrays and Dates, so anything else is first spelled out in arrays and ordinary objects.
+ */
+export function isUnchanged(stored: unknown, fresh: unknown): boolean {
+  if (!isObject(stored) || !isObject(fresh) || stored === fresh) return Object.is(stored, fresh);
+  try {
+    if (isOrdinary(fresh, 0, { objects: MAX_OBJECTS }) && isOrdinary(stored, 0, { objects: MAX_OBJECTS })) {
+      return equal(stored, fresh);
+    }
+    return equal(spell(stored, 0, { objects: MAX_OBJECTS }), spell(fresh, 0, { objects: MAX_OBJECTS }));
+  } catch {
+    return false;
+  }
+}
+
+/** Whether fast-deep-equal sees all of `value`. */
+function isOrdinary(value: unknown, depth: number, budget: Budget): boolean {
+  if (!isObject(value)) return !Object.is(value, -0);
+  spend(depth, budget);
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Date.prototype) return !Number.isNaN((value as Date).getTime());
+  if (prototype === Array.prototype) {
+    for (const member of value as unknown[]) if (!isOrdinary(member, depth + 1, budget)) return false;
+    return true;
+  }
+  if (prototype !== Object.prototype) return false;
+  for (const name in value) {
+    if (name === 'valueOf' || name === 'toString' || name === 'constructor') return false;
+    const member = (value as Fields)[name];
+    if (typeof member !== 'string' && !isOrdinary(member, depth + 1, budget)) return false;
+  }
+  return Object.getOwnPropertySymbols(value).length === 0;
+}
+
+/** Ordinary data that is equal for two values only if they hold the same. */
+function spell(value: unknown, depth: number, budget: Budget): unknown {
+  if (!isObject(value)) return Object.is(value, -0) ? ['-0'] : value;
+  spend(depth, budget);
+  const spellMember = (member: unknown): unknown => spell(member, depth + 1, budget);
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  // Only the name, for the built-in classes, since each realm has its own.
+  const kind = (value.constructor as { name?: unknown } | undefined)?.name;
+  if (Array.isArray(value)) return ['array', kind, Array.from(value, spellMember)];
+  if (ArrayBuffer.isView(value)) return ['view', kind, bytesOf(value.buffer, value.byteOffset, value.byteLength)];
+  const fields = fieldsOf(value, spellMember);
+  if (isDate(value)) return ['date', kind, fields, value.getTime()];
+  if (isMap(value) || isSet(value))
+    return ['collection', kind, fields, Array.from<unknown, unknown>(value, spellMember)];
+  if (isRegExp(value)) return ['regexp', kind, fields, String(value)];
+  if (tagOf(value) === '[object ArrayBuffer]') return ['buffer', bytesOf(value as ArrayBuffer)];
+  if (prototype === null || (kind === 'Object' && Object.getPrototypeOf(prototype) === null)) return ['object', fields];
+
+  const { toJSON } = value as { toJSON?: unknown };
+  const hiding = hidingOf(prototype);
+  const hasFields = Reflect.ownKeys(value).length > 0;
+  if (typeof toJSON !== 'function') {
+    return hiding === 'nothing' && hasFields
+      ? ['instance', identityOf(prototype), fields]
+      : ['itself', identityOf(value)];
+  }
+  // An entity with fields and secrets may well leave those out of its JSON.
+  if (hiding === 'something' && Object.keys(value).length > 0) return ['itself', identityOf(value)];
+  return ['instance', identityOf(prototype), fields, spellMember(toJSON.call(value))];
+}
+
+function fieldsOf(value: object, spellMember: (member: unknown) => unknown): unknown {
+  const named: Fields = {};
+  const bySymbol: unknown[] = [];
+  for (const name of Reflect.ownKeys(value)) {
+    const member = spellMember((value as Fields)[name]);
+    // The dot keeps a field from passing for `valueOf` or `__proto__`.
+    if (typeof name === 'string') named[`.${name}`] = member;
+    else bySymbol.push(name, member);
+  }
+  return [named, bySymbol];
+}
+
+function hidingOf(prototype: object): Hiding {
+  const parent = Object.getPrototypeOf(prototype) as object | null;
+  if (parent === null) return 'nothing';
+  let hiding = hidingByPrototype.get(prototype);
+  if (hiding) return hiding;
+  const members = Object.values(Object.getOwnPropertyDescriptors(prototype));
+  const source = members.map(({ value }) => (typeof value === 'function' ? String(value) : '')).join();
+  hiding = hidingOf(parent);
+  if (PRIVATE_STATE.test(source)) hiding = 'something';
+  else if (hiding === 'nothing' && (source.includes('[native code]') || members.some((member) => 'get' in member)))
+    hiding = 'perhaps';
+  hidingByPrototype.set(prototype, hiding);
+  return hiding;
+}
+
+function bytesOf(buffer: ArrayBufferLike, offset?: number, length?: number): string {
+  return new Uint8Array(buffer, offset, length).join();
+}
+
+function tagOf(value: object): string {
+  return Object.prototype.toString.call(value);
+}
+
+function spend(depth: number, budget: Budget): void {
+  if (depth > MAX_DEPTH || --budget.objects < 0) throw new RangeError('The value is too large to compare.');
+}
