@@ -1,12 +1,11 @@
+# benchmarks/ is a project of its own, so that only `bench` downloads its databases and data.
 packages:
   - packages/*
-  - benchmarks
 
 # Lets each README command work alone on a fresh clone.
 verifyDepsBeforeRun: install
 
-# None of these needs its install script, but for SQLite, which only the benchmark builds.
+# Neither needs its install script.
 ignoredBuiltDependencies:
-  - better-sqlite3
   - esbuild
   - unrs-resolver

@@ -11,7 +11,17 @@ export { UniversalExtractor } from './extractors/universal-extractor.js';
 export type { ExtractorLike, ValueExtractor } from './extractors/value-extractor.js';
 export { orderBy, type Direction, type Order, type OrderLike, type SortCriterion } from './order.js';
 export type { ElementOf } from './operand-types.js';
-export type { CheckedPath, Need, NeedInElements, Needing, OfferedElements, Offers, Path, PathUse } from './paths.js';
+export type {
+  CheckedPath,
+  EachPath,
+  Need,
+  NeedInElements,
+  Needing,
+  OfferedElements,
+  Offers,
+  Path,
+  PathUse,
+} from './paths.js';
 export type { ValueAt } from './value-at.js';
 export { compareValues, type Comparator } from './values/compare.js';
 export { valuesEqual } from './values/equal.js';
