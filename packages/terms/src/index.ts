@@ -14,12 +14,12 @@ export { rewrite, type RewriteEvent, type RewriteOptions } from './rewriting/rew
 export type { Evaluator } from './rewriting/evaluator-set.js';
 export { shareCommonTerms } from './rewriting/share.js';
 
-export { serialize, serializeAll } from './values/serialize.js';
-export { deserialize } from './values/deserialize.js';
+export { serialize, serializeAll } from './values/writing/serialize.js';
+export { deserialize } from './values/reading/deserialize.js';
 export type { DeserializeOptions, SerializeOptions } from './values/options.js';
 export { NameAndTypeMappings, type MappableClass, type TypeConversion } from './values/mappings.js';
-export { ValueWriter } from './values/value-writer.js';
-export { ValueReader, type LabelledValue } from './values/value-reader.js';
+export { ValueWriter } from './values/writing/value-writer.js';
+export { ValueReader, type LabelledValue } from './values/reading/value-reader.js';
 
 export type { IdentifierToken, LiteralToken, NestToken, SymbolToken, Token, TokenPlace } from './scanners/tokens.js';
 export { BaseTokenScanner, type ScannerOptions } from './scanners/base-token-scanner.js';
@@ -35,6 +35,6 @@ export { termFromJson, termToJson, type Datatype, type TermJson, type TermJsonOp
 /** @internal */
 export { Parser } from './syntax/parser.js';
 /** @internal */
-export { serializeGenerally } from './values/serialize.js';
+export { serializeGenerally } from './values/writing/serialize.js';
 /** @internal */
-export { deserializeGenerally } from './values/deserialize.js';
+export { deserializeGenerally } from './values/reading/deserialize.js';

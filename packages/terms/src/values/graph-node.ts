@@ -1,5 +1,5 @@
 import { SerializationError } from '../errors.js';
-import type { Description } from './describe.js';
+import type { Description } from './writing/describe.js';
 
 /** How many steps of a very long path are shown at each end. */
 const PATH_ENDS = 20;

@@ -1,8 +1,8 @@
-import { closeStatements, inOneString } from '../syntax/printer.js';
+import { closeStatements, inOneString } from '../../syntax/printer.js';
 import { writeDirectly } from './direct-writer.js';
 import { writeGraph } from './graph-writer.js';
 import { Notation } from './notation.js';
-import { DEFAULT_LABEL, type SerializeOptions } from './options.js';
+import { DEFAULT_LABEL, type SerializeOptions } from '../options.js';
 
 /** Objects used as dictionaries have no end of member lists, and writer and reader both keep every shape. */
 const MAX_SHAPES = 4096;

@@ -1,7 +1,7 @@
-import { cite, messageOf, SerializationError } from '../errors.js';
-import { LIST_FUNCTOR } from '../term/term.js';
-import { DECODERS } from './built-ins.js';
-import type { NameAndTypeMappings } from './mappings.js';
+import { cite, messageOf, SerializationError } from '../../errors.js';
+import { LIST_FUNCTOR } from '../../term/term.js';
+import { DECODERS } from '../built-ins.js';
+import type { NameAndTypeMappings } from '../mappings.js';
 
 /** An object or instance that exists first and gets its members afterwards. */
 export interface RecordForm {

@@ -1,8 +1,8 @@
-import { LimitError, SerializationError } from '../errors.js';
-import { limitOf } from '../limits.js';
-import { spellString } from '../syntax/spelling.js';
+import { LimitError, SerializationError } from '../../errors.js';
+import { limitOf } from '../../limits.js';
+import { spellString } from '../../syntax/spelling.js';
 import { describe } from './describe.js';
-import { GraphNode, located } from './graph-node.js';
+import { GraphNode, located } from '../graph-node.js';
 import type { Notation } from './notation.js';
 
 /** A node, or the finished text of an atom. */

@@ -1,8 +1,8 @@
-import type { Parser } from '../syntax/parser.js';
-import { StatementSplitter } from '../syntax/statement-splitter.js';
+import type { Parser } from '../../syntax/parser.js';
+import { StatementSplitter } from '../../syntax/statement-splitter.js';
 import { DirectReader } from './direct-reader.js';
-import { isGivingUp } from './giving-up.js';
-import { DEFAULT_LABEL, type DeserializeOptions } from './options.js';
+import { isGivingUp } from '../giving-up.js';
+import { DEFAULT_LABEL, type DeserializeOptions } from '../options.js';
 import { RuleBook } from './rule-book.js';
 import { readTerms } from './term-reader.js';
 

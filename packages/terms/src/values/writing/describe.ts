@@ -1,8 +1,8 @@
-import { cite, messageOf, SerializationError } from '../errors.js';
-import { isIdentifier } from '../syntax/spelling.js';
-import { encodeBase64, isBuiltInName } from './built-ins.js';
-import { mappingsOf, type TypeMapping } from './mappings.js';
-import type { SerializeOptions } from './options.js';
+import { cite, messageOf, SerializationError } from '../../errors.js';
+import { isIdentifier } from '../../syntax/spelling.js';
+import { encodeBase64, isBuiltInName } from '../built-ins.js';
+import { mappingsOf, type TypeMapping } from '../mappings.js';
+import type { SerializeOptions } from '../options.js';
 
 /** An object as a list or a compound, one level deep. */
 export interface Description {

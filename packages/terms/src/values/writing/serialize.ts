@@ -1,8 +1,8 @@
-import { closeStatements, inOneString } from '../syntax/printer.js';
+import { closeStatements, inOneString } from '../../syntax/printer.js';
 import { writeDirectly } from './direct-writer.js';
 import { writeGraph, type Written } from './graph-writer.js';
 import { Notation } from './notation.js';
-import { DEFAULT_LABEL, type SerializeOptions } from './options.js';
+import { DEFAULT_LABEL, type SerializeOptions } from '../options.js';
 
 /** Writes a value as a TRL document, keeping Dates, Maps, bigints, mapped classes, shared references and cycles. */
 export function serialize(value: unknown, options: SerializeOptions = {}): string {

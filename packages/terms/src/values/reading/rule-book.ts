@@ -1,12 +1,12 @@
-import { cite, SerializationError } from '../errors.js';
-import { Budget } from '../rewriting/budget.js';
-import { Rewriter } from '../rewriting/rewrite.js';
-import type { Rule } from '../term/document.js';
-import type { Term } from '../term/term.js';
-import { isBuiltInCompound, isBuiltInName } from './built-ins.js';
+import { cite, SerializationError } from '../../errors.js';
+import { Budget } from '../../rewriting/budget.js';
+import { Rewriter } from '../../rewriting/rewrite.js';
+import type { Rule } from '../../term/document.js';
+import type { Term } from '../../term/term.js';
+import { isBuiltInCompound, isBuiltInName } from '../built-ins.js';
 import { formOf, type Form } from './forms.js';
-import { mappingsOf, type NameAndTypeMappings } from './mappings.js';
-import type { DeserializeOptions } from './options.js';
+import { mappingsOf, type NameAndTypeMappings } from '../mappings.js';
+import type { DeserializeOptions } from '../options.js';
 
 /** The rules of a document being read, sorted by what they cost: definitions, shapes, and the rest. */
 export class RuleBook {

@@ -1,7 +1,7 @@
-import { LimitError } from '../errors.js';
-import { limitOf, MAX_REPEATED_SIZE, sizeOfString } from '../limits.js';
-import { enclose } from '../syntax/printer.js';
-import { spellLabels } from '../syntax/spelling.js';
+import { LimitError } from '../../errors.js';
+import { limitOf, MAX_REPEATED_SIZE, sizeOfString } from '../../limits.js';
+import { enclose } from '../../syntax/printer.js';
+import { spellLabels } from '../../syntax/spelling.js';
 import { mergeStructure } from './merge-structure.js';
 import type { Notation } from './notation.js';
 import { buildGraph, type Part, type ValueGraph, type ValueNode } from './value-graph.js';

@@ -1,9 +1,9 @@
-import { cite, LimitError, SerializationError } from '../errors.js';
-import { limitOf, sizeOfString } from '../limits.js';
-import { BUILT_IN_CONSTANTS, numberFromSpelling } from '../syntax/spelling.js';
-import type { Term } from '../term/term.js';
+import { cite, LimitError, SerializationError } from '../../errors.js';
+import { limitOf, sizeOfString } from '../../limits.js';
+import { BUILT_IN_CONSTANTS, numberFromSpelling } from '../../syntax/spelling.js';
+import type { Term } from '../../term/term.js';
 import { complete, createShell, type Form } from './forms.js';
-import { GraphNode, located } from './graph-node.js';
+import { GraphNode, located } from '../graph-node.js';
 import { detached } from './literal-reader.js';
 import type { RuleBook } from './rule-book.js';
 

@@ -1,10 +1,10 @@
-import { cite, SerializationError } from '../errors.js';
-import { parseDocument, Parser } from '../syntax/parser.js';
-import { StatementFinder } from '../syntax/statement-finder.js';
-import { isBuiltInName } from './built-ins.js';
+import { cite, SerializationError } from '../../errors.js';
+import { parseDocument, Parser } from '../../syntax/parser.js';
+import { StatementFinder } from '../../syntax/statement-finder.js';
+import { isBuiltInName } from '../built-ins.js';
 import { DirectReader, type LazyDefinition } from './direct-reader.js';
-import { GIVE_UP, isGivingUp } from './giving-up.js';
-import { DEFAULT_LABEL, type DeserializeOptions } from './options.js';
+import { GIVE_UP, isGivingUp } from '../giving-up.js';
+import { DEFAULT_LABEL, type DeserializeOptions } from '../options.js';
 import { RuleBook } from './rule-book.js';
 import { readTerms } from './term-reader.js';
 

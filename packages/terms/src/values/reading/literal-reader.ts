@@ -1,7 +1,7 @@
-import { BACKSLASH, DOT, MINUS, NINE, QUOTE, SPACE, ZERO } from '../syntax/characters.js';
-import type { Lexer } from '../syntax/lexer.js';
-import { numberFromSpelling } from '../syntax/spelling.js';
-import { GIVE_UP } from './giving-up.js';
+import { BACKSLASH, DOT, MINUS, NINE, QUOTE, SPACE, ZERO } from '../../syntax/characters.js';
+import type { Lexer } from '../../syntax/lexer.js';
+import { numberFromSpelling } from '../../syntax/spelling.js';
+import { GIVE_UP } from '../giving-up.js';
 
 /** From this length on, V8 makes a slice a view that keeps the whole text alive. */
 const SHORTEST_VIEW = 13;

@@ -1,10 +1,10 @@
-import { limitOf } from '../limits.js';
-import { CLOSE, COMMA, DOT, LESS_THAN, NINE, OPEN, QUOTE, SEMICOLON, SLASH, ZERO } from '../syntax/characters.js';
-import type { Parser } from '../syntax/parser.js';
-import { BUILT_IN_CONSTANTS } from '../syntax/spelling.js';
-import { Term } from '../term/term.js';
+import { limitOf } from '../../limits.js';
+import { CLOSE, COMMA, DOT, LESS_THAN, NINE, OPEN, QUOTE, SEMICOLON, SLASH, ZERO } from '../../syntax/characters.js';
+import type { Parser } from '../../syntax/parser.js';
+import { BUILT_IN_CONSTANTS } from '../../syntax/spelling.js';
+import { Term } from '../../term/term.js';
 import { complete, createShell, setMember, type Form, type RecordForm } from './forms.js';
-import { GIVE_UP, MAX_DIRECT_DEPTH } from './giving-up.js';
+import { GIVE_UP, MAX_DIRECT_DEPTH } from '../giving-up.js';
 import { readNumber, readString } from './literal-reader.js';
 import type { RuleBook } from './rule-book.js';
 

@@ -1,7 +1,7 @@
-import { limitOf } from '../limits.js';
-import { spellLabels } from '../syntax/spelling.js';
+import { limitOf } from '../../limits.js';
+import { spellLabels } from '../../syntax/spelling.js';
 import { describe, membersOf } from './describe.js';
-import { GIVE_UP, isGivingUp, MAX_DIRECT_DEPTH } from './giving-up.js';
+import { GIVE_UP, isGivingUp, MAX_DIRECT_DEPTH } from '../giving-up.js';
 import type { Written } from './graph-writer.js';
 import type { Notation } from './notation.js';
 

@@ -1,8 +1,8 @@
-import { SerializationError } from '../errors.js';
-import { spellNumber, spellOpening, spellString } from '../syntax/spelling.js';
-import { NameGenerator } from '../term/name-generator.js';
-import { mappingsOf, type NameAndTypeMappings } from './mappings.js';
-import type { SerializeOptions } from './options.js';
+import { SerializationError } from '../../errors.js';
+import { spellNumber, spellOpening, spellString } from '../../syntax/spelling.js';
+import { NameGenerator } from '../../term/name-generator.js';
+import { mappingsOf, type NameAndTypeMappings } from '../mappings.js';
+import type { SerializeOptions } from '../options.js';
 
 interface Layout {
   readonly name: string;
