@@ -12,7 +12,12 @@ export class ChainedExtractor<V = unknown, T = unknown> extends ValueExtractor<V
   readonly extractors: readonly ValueExtractor[];
 
   /** Takes the extractors, or a chain of methods such as `'getAddress.getCity'`. */
-  constructor(extractors: readonly ExtractorLike[] | string) {
+  constructor(extractors: readonly ExtractorLike[] | string);
+  /** Takes two extractors. */
+  constructor(first: ExtractorLike<V>, second: ExtractorLike<never, string, T>);
+  constructor(first: readonly ExtractorLike[] | ExtractorLike, second?: ExtractorLike) {
+    const isPair = second !== undefined && !Array.isArray(first);
+    const extractors = isPair ? [first as ExtractorLike, second] : first;
     if (typeof extractors !== 'string' && !Array.isArray(extractors)) {
       throw new TypeError(
         `Expected an array of extractors or a chain of methods, but got ${describeValue(extractors)}.`,
@@ -21,7 +26,7 @@ export class ChainedExtractor<V = unknown, T = unknown> extends ValueExtractor<V
     const given =
       typeof extractors === 'string'
         ? splitPath(extractors).map((method) => new ReflectionExtractor(method))
-        : Array.from(extractors, toExtractor);
+        : Array.from(extractors as ExtractorLike[], toExtractor);
     if (given.length === 0) throw new TypeError('A chain needs at least one extractor.');
     const steps = given
       .flatMap((step) => (step instanceof ChainedExtractor ? step.extractors : [step]))

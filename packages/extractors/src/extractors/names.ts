@@ -20,6 +20,20 @@ export function ownArguments(args: readonly unknown[] | null | undefined): reado
   throw new TypeError(`Expected an array of arguments, but got ${describeValue(args)}.`);
 }
 
+/** What an extractor reads from, by Coherence's numbers: 0 is the entry's value, and 1 its key. */
+export type Target = 0 | 1;
+
+/** The signature of reading from `target`, which for a key is that of a `KeyExtractor`. Refuses any other target. */
+export function targetSignature(target: unknown): string {
+  if (target === 0 || target === 1) return target === 1 ? '@' : '';
+  throw new TypeError(`A target is 0 for the value or 1 for the key, but got ${describeValue(target)}.`);
+}
+
+/** Whether `name` is spelt as a bean's accessor is: `getAge` or `isAdult`. */
+export function isAccessorName(name: string): boolean {
+  return /^(?:get|is)\p{Lu}/u.test(name);
+}
+
 /** One literal name as CohQL spells it. */
 export function quoteName(name: string): string {
   const isBare = /^[A-Za-z_]\w*$/.test(name) && !RESERVED.has(name.toLowerCase());

@@ -1,13 +1,17 @@
+import type { Entry } from '../entry.js';
 import { describeValue } from '../values/describe.js';
 import type { Fields } from '../values/kind.js';
 import {
   callSignature,
   checkName,
   describeCall,
+  isAccessorName,
   ownArguments,
   propertyOfAccessor,
   propertySignature,
   quoteName,
+  targetSignature,
+  type Target,
 } from './names.js';
 import { ValueExtractor } from './value-extractor.js';
 
@@ -17,16 +21,20 @@ export class ReflectionExtractor<V = unknown, T = unknown> extends ValueExtracto
   readonly method: string;
   /** The arguments of the method. */
   readonly args: readonly unknown[];
+  /** 1 if the method is that of the entry's key, and 0 if it is the value's. */
+  readonly target: Target;
 
-  constructor(method: string, args?: readonly unknown[] | null) {
+  constructor(method: string, args?: readonly unknown[] | null, target: Target = 0) {
     checkName(method, 'a method');
     const name = method.replace(/\(\)$/, '');
     const ownArgs = ownArguments(args);
     const property = ownArgs.length === 0 ? propertyOfAccessor(name) : undefined;
-    if (property !== undefined) super(property, propertySignature(property));
-    else super(ownArgs.length > 0 ? null : `${name}()`, callSignature(name, ownArgs.length), ownArgs);
+    const from = targetSignature(target);
+    const step = property === undefined ? callSignature(name, ownArgs.length) : propertySignature(property);
+    super(property ?? (ownArgs.length > 0 ? null : `${name}()`), from + step, ownArgs);
     this.method = name;
     this.args = ownArgs;
+    this.target = target;
     Object.freeze(this);
   }
 
@@ -39,10 +47,18 @@ export class ReflectionExtractor<V = unknown, T = unknown> extends ValueExtracto
     return (Reflect.apply(method, target, this.args) ?? null) as T | null;
   }
 
+  override extractFromEntry(entry: Entry<unknown, V>): T | null {
+    return this.extract(this.target === 1 ? (entry.key as V) : entry.value);
+  }
+
   toString(): string {
+    return (this.target === 1 ? 'key().' : '') + this.#describeCall();
+  }
+
+  #describeCall(): string {
     const property = this.args.length === 0 ? propertyOfAccessor(this.method) : undefined;
     if (property === undefined) return describeCall(this.method, this.args);
     // CohQL finds `getFoo` under the name `foo`, but has no way to reach `getfoo`.
-    return /^(?:get|is)\p{Lu}/u.test(this.method) ? quoteName(property) : `<${this.method}()>`;
+    return isAccessorName(this.method) ? quoteName(property) : `<${this.method}()>`;
   }
 }

@@ -24,6 +24,9 @@ import {
   type Form,
 } from './form.js';
 
+/** The target of an extractor that reads the key. */
+const KEY = 1;
+
 export const EXTRACTOR_FORMS: readonly Form[] = [
   form(
     'extract',
@@ -69,9 +72,9 @@ export const EXTRACTOR_FORMS: readonly Form[] = [
     ({ filter, extractor }) => [filter, writeExtractor(extractor)],
   ),
   form('universal', UniversalExtractor, [1, 3], readUniversal, (extractor) =>
-    hasLiteralBrackets(extractor) ? [extractor.name, [], true] : writeCall(extractor.name, extractor.args),
+    hasLiteralBrackets(extractor) ? [extractor.name, [], true] : writeCall(extractor.name, extractor),
   ),
-  form('reflection', ReflectionExtractor, [1, 2], readReflection, ({ method, args }) => writeCall(method, args)),
+  form('reflection', ReflectionExtractor, [1, 3], readReflection, (call) => writeCall(call.method, call)),
 ];
 
 function readAll(args: unknown[], budget: Budget): ValueExtractor[] {
@@ -83,13 +86,16 @@ function writeAll({ extractors }: ChainedExtractor | MultiExtractor): readonly u
 }
 
 function readUniversal([name, args, isLiteral = false]: unknown[], budget: Budget): ValueExtractor {
+  if (isLiteral === KEY) return readUniversal([name, args], budget).fromKey();
   if (typeof isLiteral !== 'boolean')
     throw new TypeError(`Expected true or false, but got ${describeValue(isLiteral)}`);
   return withoutMethods(new UniversalExtractor(name as string, readArguments(args), isLiteral), budget);
 }
 
 /** Untrusted text may name a bean accessor. It gets the equal extractor that reads the property, and never throws. */
-function readReflection([method, args]: unknown[], budget: Budget): ValueExtractor {
+function readReflection([method, args, target]: unknown[], budget: Budget): ValueExtractor {
+  if (target === KEY) return readReflection([method, args], budget).fromKey();
+  if (target !== undefined) throw new TypeError(`Expected the target 1, but got ${describeValue(target)}`);
   const call = new ReflectionExtractor(method as string, readArguments(args));
   return budget.isTrusted ? call : withoutMethods(new UniversalExtractor(`${call.method}()`, call.args), budget);
 }
@@ -99,6 +105,7 @@ function readArguments(args: unknown): unknown[] {
   throw new TypeError(`Expected a list of arguments, but got ${describeValue(args)}`);
 }
 
-function writeCall(name: string, args: readonly unknown[]): unknown[] {
+function writeCall(name: string, { args, target }: UniversalExtractor | ReflectionExtractor): unknown[] {
+  if (target === KEY) return [name, [...args], KEY];
   return args.length === 0 ? [name] : [name, args];
 }

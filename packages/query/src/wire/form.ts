@@ -56,7 +56,8 @@ export function writeExtractor(extractor: ValueExtractor<never>): unknown {
 
 function isStepOfPath(step: ValueExtractor<never>): step is UniversalExtractor {
   if (step.constructor !== UniversalExtractor) return false;
-  const { name, args } = step as UniversalExtractor;
+  const { name, args, target } = step as UniversalExtractor;
+  if (target === 1) return false;
   return name !== '' && !name.includes('.') && args.length === 0 && !hasLiteralBrackets(step as UniversalExtractor);
 }
 
