@@ -8,6 +8,8 @@ for (let i = 0; i < TABLE.length; i++) {
   TABLE[i] = crc;
 }
 
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
 /** The CRC-32 of text as UTF-16LE. No unit changes width there, so a change to any one of them always shows. */
 export class Checksum {
   #crc = -1;
@@ -24,6 +26,7 @@ export class Checksum {
 
   /** Eight hexadecimal digits. */
   toString(): string {
-    return (~this.#crc >>> 0).toString(16).padStart(8, '0');
+    const crc = ~this.#crc;
+    return HEX[crc >>> 24] + HEX[(crc >>> 16) & 0xff] + HEX[(crc >>> 8) & 0xff] + HEX[crc & 0xff];
   }
 }

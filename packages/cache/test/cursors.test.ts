@@ -115,7 +115,8 @@ test('a cursor that is cut, or has any character changed or added, is refused', 
     for (const other of 'AQgw19-_= é') damaged.push(cursor.slice(0, i) + other + cursor.slice(i + 1), cursor + other);
   }
   for (const after of new Set(damaged)) {
-    if (after !== cursor) expectCursorFault(() => cache.page(null, { order: 'name', size: 2, after }), /damaged/);
+    if (after !== cursor && after !== '')
+      expectCursorFault(() => cache.page(null, { order: 'name', size: 2, after }), /damaged/);
   }
   expectCursorFault(() => cache.page(null, { size: 2, after: 7 }), /must be a string/);
   expectCursorFault(() => cache.page(null, { size: 2, after: 'A'.repeat(250_001) }), /longer than 250000/);

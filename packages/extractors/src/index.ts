@@ -64,3 +64,9 @@ export { Exact, isDecimal } from './values/exact.js';
 export { ValueMap } from './values/value-map.js';
 /** @internal */
 export { isDate, isError, isMap, isPromise, isRegExp, isSet, isUint8Array } from './values/realms.js';
+/** @internal */
+export { FineInstant } from './values/instances/fine-instant.js';
+/** @internal */
+export { Label } from './values/instances/label.js';
+/** @internal */
+export { LongDecimal, parseNumeric } from './values/instances/long-decimal.js';

@@ -38,3 +38,5 @@ export { Parser } from './syntax/parser.js';
 export { serializeGenerally } from './values/writing/serialize.js';
 /** @internal */
 export { deserializeGenerally } from './values/reading/deserialize.js';
+/** @internal */
+export { spellNumber, spellString } from './syntax/spelling.js';

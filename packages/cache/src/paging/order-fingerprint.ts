@@ -12,14 +12,25 @@ import {
 } from '@trl/extractors';
 import { Checksum } from '../checksum.js';
 
+/** An order is often built anew for each page, but a path always gives the same extractor. */
+const spellings = new WeakMap<object, string>();
+
 /** A short text that is the same in every process for orders that are built alike. */
 export function fingerprintOf({ criteria }: Order): string {
-  const parts = criteria.map(({ extractor, direction, comparator }) => [
-    spell(extractor),
-    direction,
-    comparator ? sourceOf(comparator) : '',
-  ]);
-  return new Checksum().add(JSON.stringify(parts)).toString();
+  // The checksum is that of the JSON of [[extractor, direction, comparator, nulls?], …].
+  const checksum = new Checksum().add('[');
+  criteria.forEach(({ extractor, direction, comparator, nulls }, i) => {
+    checksum.add(i > 0 ? ',[' : '[').add(jsonOf(extractor, spell));
+    checksum.add(direction === 'asc' ? ',"asc",' : ',"desc",').add(comparator ? jsonOf(comparator, sourceOf) : '""');
+    checksum.add(nulls ? `,"${nulls}"]` : ']');
+  });
+  return checksum.add(']').toString();
+}
+
+function jsonOf<T extends object>(part: T, spellPart: (part: T) => string): string {
+  let json = spellings.get(part);
+  if (json === undefined) spellings.set(part, (json = JSON.stringify(spellPart(part))));
+  return json;
 }
 
 /** Like the extractor's signature, which knows a function by a number that only this process has. */

@@ -2,7 +2,7 @@ import { toOrder, type Condition, type Entry, type OrderLike } from '@trl/extrac
 import { checkPageSize, limitOf } from '@trl/filters';
 import type { NameAndTypeMappings } from '@trl/terms';
 import { checkIsObject } from '../options.js';
-import { decodeCursor, encodeCursor } from '../paging/cursors.js';
+import { Cursors } from '../paging/cursors.js';
 import type { Reader } from './reader.js';
 import { RowOrder } from '../sorting/row-order.js';
 import { sortedRows } from '../sorting/sorted-rows.js';
@@ -13,9 +13,9 @@ export interface PageOptions<V = unknown, P extends string = string> {
   readonly size: number;
   /** Defaults to key order. */
   readonly order?: OrderLike<V, P>;
-  /** The `next` of the page before. Without it, the page is the first. */
+  /** The `next` of the page before. Without it, or if it is empty, the page is the first. */
   readonly after?: string | null;
-  /** The classes of the sort values, if any are instances. */
+  /** The classes of the sort values, if any are instances other than decimals and instants. */
   readonly mappings?: NameAndTypeMappings;
 }
 
@@ -39,13 +39,14 @@ export function readPage<V, P extends string>(
   const order = toOrder(options.order);
   return reader.run(filter, (query) => {
     const rowOrder = new RowOrder(order, false, query.context.deadline?.tick);
-    const start = after == null ? undefined : rowOrder.rowAt(decodeCursor(after, order, mappings));
+    const cursors = new Cursors(order, rowOrder, mappings);
+    const start = after == null || after === '' ? undefined : cursors.rowAt(after, reader.store.table);
     // One row more tells whether this page is the last.
     const count = size + 1;
     const rows = sortedRows(query, reader.store.indexes, { order: rowOrder, after: start, count, upTo: count });
     return {
       entries: rows.slice(0, size).map((row) => row.entry),
-      next: rows.length > size ? encodeCursor(rowOrder.anchorOf(rows[size - 1]), order, mappings) : null,
+      next: rows.length > size ? cursors.after(rows[size - 1]) : null,
     };
   });
 }
