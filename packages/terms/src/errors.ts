@@ -35,7 +35,8 @@ export function cite(text: string): string {
 
 /** The message of whatever was thrown. It may quote any amount of input, so a long one keeps only its two ends. */
 export function messageOf(thrown: unknown): string {
-  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  const isError = thrown instanceof Error || Object.prototype.toString.call(thrown) === '[object Error]';
+  const message = isError ? (thrown as Error).message : String(thrown);
   return message.length > 2 * MESSAGE_ENDS
     ? `${message.slice(0, MESSAGE_ENDS)}…${message.slice(-MESSAGE_ENDS)}`
     : message;

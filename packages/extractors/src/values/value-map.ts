@@ -1,13 +1,13 @@
 import { canonical } from './canonical.js';
+import { Crowd, isUnhashable, type Member } from './crowd.js';
 import { valuesEqual } from './equal.js';
+import { familyOf } from './families.js';
 import { hashValue } from './hash.js';
 import { LongDecimal, isVast } from './instances/long-decimal.js';
 import { isObject } from './kind.js';
 
 /** An object key, its value, and the next key with the same hash. */
-interface Link<T> {
-  readonly key: object;
-  value: T;
+interface Link<T> extends Member<T> {
   next: Link<T> | undefined;
 }
 
@@ -15,6 +15,7 @@ interface Link<T> {
 export class ValueMap<T> {
   readonly #byPrimitive = new Map<unknown, T>();
   readonly #byHash = new Map<number, Link<T>>();
+  #crowds: Map<string, Crowd<T>> | undefined;
   #objectCount = 0;
 
   get size(): number {
@@ -24,7 +25,8 @@ export class ValueMap<T> {
   get(given: unknown): T | undefined {
     if (typeof given === 'number' || typeof given === 'string') return this.#byPrimitive.get(given);
     const key = keyFor(given);
-    return isObject(key) ? this.#find(key, hashValue(key))?.value : this.#byPrimitive.get(key);
+    if (!isObject(key)) return this.#byPrimitive.get(key);
+    return (isUnhashable(key) ? this.#crowdOf(key).find(key) : this.#find(key, hashValue(key)))?.value;
   }
 
   set(given: unknown, value: T): void {
@@ -33,6 +35,7 @@ export class ValueMap<T> {
       this.#byPrimitive.set(key, value);
       return;
     }
+    if (isUnhashable(key)) return this.#setInCrowd(key, value);
     const hash = hashValue(key);
     const link = this.#find(key, hash);
     if (link) {
@@ -46,6 +49,7 @@ export class ValueMap<T> {
   delete(given: unknown): boolean {
     const key = keyFor(given);
     if (!isObject(key)) return this.#byPrimitive.delete(key);
+    if (isUnhashable(key)) return this.#deleteFromCrowd(key);
     const hash = hashValue(key);
     const link = this.#find(key, hash);
     if (!link) return false;
@@ -68,6 +72,34 @@ export class ValueMap<T> {
     for (const first of this.#byHash.values()) {
       for (let link: Link<T> | undefined = first; link; link = link.next) visit(link.value, link.key);
     }
+    this.#crowds?.forEach(({ members }) => members.forEach(({ key, value }) => visit(value, key)));
+  }
+
+  #crowdOf(key: object): Crowd<T> {
+    const crowds = (this.#crowds ??= new Map<string, Crowd<T>>());
+    const family = familyOf(key);
+    if (!crowds.has(family)) crowds.set(family, new Crowd());
+    return crowds.get(family)!;
+  }
+
+  #setInCrowd(key: object, value: T): void {
+    const crowd = this.#crowdOf(key);
+    const member = crowd.find(key);
+    if (member) {
+      member.value = value;
+    } else {
+      crowd.add({ key, value });
+      this.#objectCount++;
+    }
+  }
+
+  #deleteFromCrowd(key: object): boolean {
+    const crowd = this.#crowdOf(key);
+    const member = crowd.find(key);
+    if (!member) return false;
+    crowd.delete(member);
+    this.#objectCount--;
+    return true;
   }
 
   #find(key: object, hash: number): Link<T> | undefined {

@@ -1,13 +1,14 @@
-import { describeValue } from '@trl/extractors';
+import { canonical, describeValue, isDate } from '@trl/extractors';
 
 /** A value as a CohQL literal, or in angle brackets, which CohQL refuses, where it has none. */
-export function literal(value: unknown): string {
+export function literal(given: unknown): string {
+  const value = typeof given === 'object' ? canonical(given) : given;
   if (value == null) return 'null';
   if (typeof value === 'string') return `'${value.replaceAll("'", "''")}'`;
   if (typeof value === 'number') return numberLiteral(value);
   if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return `date('${value.toISOString()}')`;
-  return `<${describeValue(value)}>`;
+  if (isDate(value) && !Number.isNaN(value.getTime())) return `date('${value.toISOString()}')`;
+  return `<${describeValue(given)}>`;
 }
 
 /** Values as a CohQL list. */

@@ -40,13 +40,18 @@ function comparison(name: string, holds: (a: number, b: number) => boolean): [st
   return numeric(name, 'two operands', ([a, b]) => holds(a, b));
 }
 
+/** Goes by the tag, so that a Date of another realm is one too. */
+function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]';
+}
+
 /** Dates are equal by their time, arrays by their items, and anything else only to itself. */
 function areEqual(first: unknown, second: unknown): boolean {
   const compared = new Map<unknown, Set<unknown>>();
   const pending = [[first, second]];
   for (const [a, b] of pending) {
     if (a === b || Object.is(a, b) || compared.get(a)?.has(b)) continue;
-    if (a instanceof Date && b instanceof Date) pending.push([a.getTime(), b.getTime()]);
+    if (isDate(a) && isDate(b)) pending.push([a.getTime(), b.getTime()]);
     else if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
       compared.set(a, (compared.get(a) ?? new Set()).add(b));
       for (let i = 0; i < a.length; i++) pending.push([a[i], b[i]]);
