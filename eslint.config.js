@@ -35,6 +35,40 @@ const boundaries = Object.entries(allowedImports).map(([name, allowed]) => ({
   },
 }));
 
+/** The parts of `cache/src`, from the ground up. Each may import only those before it. */
+const cacheLayers = [
+  'store',
+  'lifetime',
+  'writing',
+  'sorting',
+  'paging',
+  'aggregation',
+  'reading',
+  'watching',
+  'loading',
+  'snapshots',
+  'stats.ts',
+  'cache.ts',
+  'node',
+].map((part) => `./packages/cache/src/${part}`);
+
+const layering = {
+  files: ['packages/cache/src/**'],
+  rules: {
+    'import-x/no-restricted-paths': [
+      'error',
+      {
+        basePath: import.meta.dirname,
+        zones: cacheLayers.slice(0, -1).map((target, level) => ({
+          target,
+          from: cacheLayers.slice(level + 1),
+          message: 'Imports in cache/src run one way: see cacheLayers in eslint.config.js.',
+        })),
+      },
+    ],
+  },
+};
+
 export default defineConfig(
   globalIgnores(['**/dist/', '.build/']),
   js.configs.recommended,
@@ -64,4 +98,5 @@ export default defineConfig(
   },
   { files: ['packages/*/src/**'], ignores: nodeOnly, rules: { 'import-x/no-nodejs-modules': 'error' } },
   boundaries,
+  layering,
 );

@@ -28,6 +28,7 @@ import { LiveView, type View } from './watching/view.js';
 import { Watchers } from './watching/watchers.js';
 import type { ReplaceCounts } from './writing/difference.js';
 import { revisionBy, type Recipe } from './writing/recipes.js';
+import { Steps } from './writing/steps.js';
 import { WRITER } from './writing/writer-of.js';
 import { Writer } from './writing/writer.js';
 
@@ -48,9 +49,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     const settings = checkOptions(options);
     this.#store = new Store(settings.onError);
     this.#reader = new Reader(this.#store);
-    this.#writer = new Writer(this.#store, settings, (filter) =>
-      this.#reader.select(filter, (keys) => keys.asBitset().toArray()),
-    );
+    this.#writer = new Writer(new Steps(this.#store, settings), (filter) => this.#reader.slotsOf(filter));
     this.#store.events.reportNow(...ignoredOptions(options));
   }
 

@@ -70,7 +70,7 @@ export class Lifetime {
   }
 
   removeAll(slots: readonly number[]): void {
-    this.#store.inBulk(slots.length, BULK_REMOVAL, () => slots.forEach((slot) => this.remove(slot, 'write')));
+    this.#store.inBulk(slots.length, () => slots.forEach((slot) => this.remove(slot, 'write')), BULK_REMOVAL);
   }
 
   evictExcess(): void {
@@ -93,7 +93,7 @@ export class Lifetime {
 
   #removeDue(now: number): boolean {
     const due = this.#deadlines!.due(now);
-    this.#store.inBulk(due.length, BULK_REMOVAL, () => due.forEach((slot) => this.#discard(slot, 'expired')));
+    this.#store.inBulk(due.length, () => due.forEach((slot) => this.#discard(slot, 'expired')), BULK_REMOVAL);
     return due.length > 0;
   }
 

@@ -65,6 +65,11 @@ export class Reader {
     });
   }
 
+  /** The slots that `filter` selects, in ascending order. */
+  slotsOf(filter: Condition): number[] {
+    return this.select(filter, (keys) => keys.asBitset().toArray());
+  }
+
   explain(filter: Condition | undefined, order: unknown): QueryPlan {
     this.store.settle();
     const { indexes } = this.store;

@@ -116,7 +116,7 @@ export class Store {
   }
 
   /** Makes `count` changes. If they outnumber `share` of the entries, they are made first and indexed afterwards. */
-  inBulk(count: number, share: number, changes: () => void): void {
+  inBulk(count: number, changes: () => void, share = 1): void {
     if (count < BULK || count < this.table.size * share || this.indexes.size === 0) return changes();
     const savepoint = this.journal?.savepoint;
     try {

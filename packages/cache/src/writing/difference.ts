@@ -10,6 +10,9 @@ export interface ReplaceCounts {
   readonly unchanged: number;
 }
 
+/** Whether a row is unchanged. */
+export type Sameness = (stored: never, fresh: never) => unknown;
+
 /** How some pairs differ from what a table holds. */
 export interface Difference {
   /** The places of the pairs that are new or changed. */
@@ -22,11 +25,7 @@ export interface Difference {
 }
 
 /** Compares `pairs` with `table`, by `same`. Of pairs with one key, the last counts. */
-export function differenceOf(
-  table: SlotTable,
-  { keys, values }: Pairs,
-  same: (stored: never, fresh: never) => unknown,
-): Difference {
+export function differenceOf(table: SlotTable, { keys, values }: Pairs, same: Sameness): Difference {
   const wanted = Bitset.withCapacity(table.entries.length);
   const newKeys = new ValueMap<true>();
   const written: number[] = [];

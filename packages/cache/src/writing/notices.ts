@@ -8,7 +8,7 @@ import type { Store } from '../store/store.js';
 export interface WriteSubscriber {
   /** The key was written, updated or removed, even if it had no entry. */
   wrote(key: unknown): void;
-  /** Whatever passes `filter` was updated or removed. With no filter, the whole content was replaced. */
+  /** Whatever passes `filter` was updated or removed; with none, all was replaced. The keys that were there follow. */
   wroteMatching(filter: Condition | undefined): void;
 }
 
@@ -21,6 +21,10 @@ export class Notices {
     this.#store = store;
   }
 
+  get areWanted(): boolean {
+    return this.#subscribers.length > 0;
+  }
+
   /** Returns a function that unsubscribes. */
   subscribe(subscriber: WriteSubscriber): () => void {
     this.#subscribers = [...this.#subscribers, subscriber];
@@ -28,11 +32,11 @@ export class Notices {
   }
 
   wrote(key: unknown): void {
-    if (this.#subscribers.length > 0) this.#announce('wrote', remember(key));
+    if (this.areWanted) this.#announce('wrote', remember(key));
   }
 
   wroteMatching(filter: Condition | undefined): void {
-    if (this.#subscribers.length > 0) this.#announce('wroteMatching', filter);
+    if (this.areWanted) this.#announce('wroteMatching', filter);
   }
 
   /** Goes to those who have subscribed by now. A later one began to read after this write. */

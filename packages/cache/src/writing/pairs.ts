@@ -1,4 +1,4 @@
-import { describeValue, isObject, isPlainObject, ownKey } from '@trl/extractors';
+import { describeValue, isObject, isPlainObject, ownKey, type Entry } from '@trl/extractors';
 
 /** Keys that the cache owns and their values, side by side. */
 export interface Pairs {
@@ -21,6 +21,14 @@ export function readPairs(given: Iterable<unknown>, method: string): Pairs {
   return { keys, values };
 }
 
+/** The keys and values of `entries`, checked. */
+export function pairsOf(entries: readonly Entry[]): Pairs {
+  return {
+    keys: entries.map(({ key }) => ownKey(key)),
+    values: entries.map(({ key, value }) => checkValue(key, value)),
+  };
+}
+
 /** Refuses the one value that cannot be stored. */
 export function checkValue(key: unknown, value: unknown): unknown {
   if (value !== undefined) return value;
@@ -28,7 +36,7 @@ export function checkValue(key: unknown, value: unknown): unknown {
 }
 
 /** A row that has other fields besides is no entry, and would lose them. */
-function isEntry(given: unknown): given is { key: unknown; value: unknown } {
+function isEntry(given: unknown): given is Entry {
   return (
     isObject(given) && isPlainObject(given) && 'key' in given && 'value' in given && Object.keys(given).length === 2
   );

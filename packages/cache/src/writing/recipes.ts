@@ -1,6 +1,7 @@
-import { describeValue, isObject, isPlainObject, isPromise, type Entry } from '@trl/extractors';
+import { describeValue, isObject, isPlainObject, isPromise } from '@trl/extractors';
 import { Immer, enableMapSet, isDraft, isDraftable, type Draft } from 'immer';
 import { checkFunction } from '../options.js';
+import type { Revision } from './revision.js';
 
 /** Changes a draft of a value. What it returns is ignored, and it cannot be asynchronous. */
 export type Recipe<V, K = unknown> = (draft: Draft<V>, key: K) => unknown;
@@ -16,7 +17,7 @@ const immer = new Immer({ autoFreeze: false });
 let draftsCollections = false;
 
 /** @internal Gives the value that `recipe` makes of an entry. */
-export function revisionBy(recipe: AnyRecipe): (entry: Entry) => unknown {
+export function revisionBy(recipe: AnyRecipe): Revision {
   checkFunction(recipe, 'A recipe');
   return ({ key, value }) => applyRecipe(value, key, recipe);
 }

@@ -40,9 +40,9 @@ export function checkChanges(store: Store, changes: readonly SlotChange[]): void
   }
 }
 
-/** Throws if `index` is unique, and any two entries share a value in it. */
+/** Throws if any two entries share a value in `index`. */
 export function checkIndex(store: Store, index: SimpleMapIndex): void {
-  if (index.unique) for (const slot of store.table.live.toArray().reverse()) check(index, slot);
+  for (const slot of store.table.live.toArray().reverse()) check(index, slot);
 }
 
 function check(index: SimpleMapIndex, slot: number): void {

@@ -51,8 +51,12 @@ function withMember(owner: unknown, names: readonly string[], member: unknown, l
   const replacing = (old: unknown): unknown => withMember(old, names, member, level + 1);
   if (owner == null) return { [name]: replacing(undefined) };
   if (isObject(owner) && isPlainObject(owner)) {
-    const copy = { ...owner, [name]: replacing(Object.hasOwn(owner, name) ? owner[name] : undefined) };
-    return Object.getPrototypeOf(owner) === null ? Object.setPrototypeOf(copy, null) : copy;
+    const field = { [name]: replacing(Object.hasOwn(owner, name) ? owner[name] : undefined) };
+    if (Object.getPrototypeOf(owner) === null) return Object.assign(Object.create(null), owner, field);
+    // Assigning `__proto__` would set the prototype. Otherwise no spread: on Node 20, freezing that slows every scan.
+    return name === '__proto__' || Object.hasOwn(owner, '__proto__')
+      ? { ...owner, ...field }
+      : Object.assign({}, owner, field);
   }
   if (owner instanceof Map && owner.constructor === Map) return new Map(owner).set(name, replacing(owner.get(name)));
   if (Array.isArray(owner) && /^\d+$/.test(name) && Object.hasOwn(owner, name)) {
