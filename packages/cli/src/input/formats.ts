@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { withoutGz } from './gzip.js';
+import { withCause } from './near-json.js';
 
 export const FILE_FORMATS = ['json', 'jsonl', 'trl'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
@@ -19,9 +20,8 @@ export function formatOf(path: string, head: string): FileFormat {
   if (first === '{' || (first.startsWith('{') && second !== '' && !isWhole(first))) return 'json';
   if (/^($|[{"\d-]|(true|false|null)$)/.test(first)) return 'jsonl';
   if (/^\s*\/\/|\broot\s*[:,]|=>/.test(head)) return 'trl';
-  throw new Error(
-    'This does not look like JSON, JSON Lines, TRL or a snapshot. If it is, name the format with --from.',
-  );
+  const problem = 'This does not look like JSON, JSON Lines, TRL or a snapshot. If it is, name the format with --from.';
+  throw new Error(first.startsWith('```') ? withCause(problem, first, 0) : problem);
 }
 
 /** Whether the file's name says that it is JSON Lines. */

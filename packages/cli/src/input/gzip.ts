@@ -18,7 +18,7 @@ export async function* unpacked(source: AsyncIterable<Buffer>): AsyncGenerator<B
     if (next.done) break;
     start = Buffer.concat([start, next.value]);
   }
-  async function* again(): AsyncGenerator<Buffer> {
+  async function* again(): AsyncGenerator<Buffer, void> {
     yield start;
     yield* { [Symbol.asyncIterator]: () => chunks };
   }

@@ -1,4 +1,5 @@
 import { ParseError, type Position } from '@trl/terms';
+import { withCause } from './near-json.js';
 import { extended } from './text.js';
 
 /** Cuts a JSON array that arrives in chunks into the texts of its items. Only the array's own commas are checked. */
@@ -82,6 +83,6 @@ export class JsonArraySplitter {
 
   #error(problem: string, chunk: string, at: number): ParseError {
     const from = Math.max(0, this.#lineStart);
-    return new ParseError(problem, chunk.slice(from), at - from, this.#positionOf(from));
+    return new ParseError(withCause(problem, chunk, at), chunk.slice(from), at - from, this.#positionOf(from));
   }
 }

@@ -1,4 +1,5 @@
 import { ParseError, type Position } from '@trl/terms';
+import { withCause } from './near-json.js';
 import { isBigInt, isRounded, type NumberListener } from './rounding.js';
 
 /** As deep as TRL goes by default. */
@@ -47,7 +48,7 @@ export class JsonParser {
   }
 
   error(problem: string, offset = this.#offset): ParseError {
-    return new ParseError(problem, this.#text, offset, this.#origin);
+    return new ParseError(withCause(problem, this.#text, offset), this.#text, offset, this.#origin);
   }
 
   #array(depth: number): unknown[] {
