@@ -25,10 +25,7 @@ function quantifierOf(term: Term, scope: Scope): FilterMaker {
   const [collection, condition] = term.children;
   const extractor = scope.extractorOf(collection);
   const make = term.functor === 'some' ? Filters.some : Filters.every;
-  return combining(
-    [conditionOf(condition, elementScope(scope, term))],
-    ([filter]) => make(extractor, filter) as BaseFilter,
-  );
+  return combining([conditionOf(condition, elementScope(scope, term))], ([filter]) => make(extractor, filter));
 }
 
 function combining(parts: FilterMaker[], combine: (filters: BaseFilter[]) => BaseFilter): FilterMaker {

@@ -18,7 +18,6 @@ export type StatementResult = unknown[] | number | QueryPlan | undefined;
 export interface PreparedStatement {
   readonly whole: Term;
   readonly cacheName: Term;
-  readonly scope: EntryScope;
   readonly run: Action<StatementResult>;
 }
 
@@ -28,7 +27,7 @@ export function prepareStatement(text: QueryText): PreparedStatement {
   const term = verb === 'explain' || verb === 'trace' ? whole.children[0] : whole;
   const [cacheName, alias] = term.findChild('from')!.children as [Term, Term?];
   const scope = new EntryScope(text, alias?.functor);
-  return { whole, cacheName, scope, run: actionOf(verb, { term, scope }, cacheName.functor) };
+  return { whole, cacheName, run: actionOf(verb, { term, scope }, cacheName.functor) };
 }
 
 function actionOf(verb: string, statement: Statement, cacheName: string): Action<StatementResult> {

@@ -1,5 +1,5 @@
 import { writerOf } from '@trl/cache';
-import { describeValue, isObject, isPlainObject, type Entry } from '@trl/extractors';
+import { describeValue, isMap, isObject, isPlainObject, type Entry } from '@trl/extractors';
 import type { Term } from '@trl/terms';
 import type { Call } from '../meaning/call.js';
 import type { EntryScope } from '../meaning/scope.js';
@@ -58,7 +58,7 @@ function withMember(owner: unknown, names: readonly string[], member: unknown, l
       ? { ...owner, ...field }
       : Object.assign({}, owner, field);
   }
-  if (owner instanceof Map && owner.constructor === Map) return new Map(owner).set(name, replacing(owner.get(name)));
+  if (isMap(owner) && owner.constructor.name === 'Map') return new Map(owner).set(name, replacing(owner.get(name)));
   if (Array.isArray(owner) && /^\d+$/.test(name) && Object.hasOwn(owner, name)) {
     return owner.with(Number(name), replacing(owner[Number(name)]));
   }
