@@ -4,16 +4,10 @@ import type { IndexMap, IndexOptions } from '@trl/index';
 import type { Aggregated } from './aggregation/aggregated.js';
 import { aggregate, foldMakerOf, type Aggregator } from './aggregation/aggregator.js';
 import type { IndexParts, Indexable } from './indexable.js';
-import { Loads } from './loading/loads.js';
-import {
-  checkFunction,
-  checkOptions,
-  ignoredOptions,
-  ttlOf,
-  type CacheOptions,
-  type PutOptions,
-  type ReplaceOptions,
-} from './options.js';
+import { timeOn } from './loading/ages.js';
+import { Loads, type LoadOptions, type LoadedPairs, type TimedLoadOptions } from './loading/loads.js';
+import type { LoadContext } from './loading/timeout.js';
+import { checkOptions, ignoredOptions, type CacheOptions, type PutOptions, type ReplaceOptions } from './options.js';
 import { AsyncQueries, type AsyncQueryOptions } from './reading/async-queries.js';
 import { readPage, type CursorPage, type PageOptions } from './reading/cursor-pages.js';
 import { Reader } from './reading/reader.js';
@@ -37,6 +31,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
   readonly #store: Store;
   readonly #writer: Writer;
   readonly #reader: Reader;
+  readonly #createdAt: number;
   #watchers: Watchers | undefined = undefined;
   #loads: Loads | undefined = undefined;
   #asyncQueries: AsyncQueries | undefined = undefined;
@@ -50,6 +45,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     this.#store = new Store(settings.onError);
     this.#reader = new Reader(this.#store);
     this.#writer = new Writer(new Steps(this.#store, settings), (filter) => this.#reader.slotsOf(filter));
+    this.#createdAt = timeOn(this.#writer);
     this.#store.events.reportNow(...ignoredOptions(options));
   }
 
@@ -86,18 +82,40 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     return found;
   }
 
+  /** With a timeout, the loader is handed a signal that aborts when the time is up. */
+  getOrLoad<L extends V | undefined = V>(
+    key: K,
+    loader: (key: K, context: LoadContext) => L | PromiseLike<L>,
+    options: TimedLoadOptions,
+  ): Promise<V | L>;
   /** The value for `key`, loaded and stored if there is none. A failure and an undefined result are not stored. */
-  async getOrLoad<L extends V | undefined = V>(
+  getOrLoad<L extends V | undefined = V>(
     key: K,
     loader: (key: K) => L | PromiseLike<L>,
-    options?: PutOptions,
-  ): Promise<V | L> {
-    checkFunction(loader, 'A loader');
-    ttlOf(options, Infinity);
-    const value = this.get(key);
-    if (value !== undefined) return value;
-    this.#writer.begin();
-    return (this.#loads ??= new Loads(this.#writer)).load(key, loader, options) as Promise<V | L>;
+    options?: LoadOptions,
+  ): Promise<V | L>;
+  getOrLoad(key: K, loader: (key: K, context: LoadContext) => unknown, options?: LoadOptions): Promise<unknown> {
+    return this.#loading.one(key, loader, options);
+  }
+
+  /** With a timeout, the loader is handed a signal that aborts when the time is up. */
+  getAllOrLoad(
+    keys: Iterable<K>,
+    loader: (missingKeys: K[], context: LoadContext) => LoadedPairs<K, V>,
+    options: TimedLoadOptions,
+  ): Promise<Map<K, V>>;
+  /** Like `getAll`, after one call of `loader` for the keys that are neither there nor being loaded. */
+  getAllOrLoad(
+    keys: Iterable<K>,
+    loader: (missingKeys: K[]) => LoadedPairs<K, V>,
+    options?: LoadOptions,
+  ): Promise<Map<K, V>>;
+  getAllOrLoad(
+    keys: Iterable<K>,
+    loader: (keys: K[], context: LoadContext) => unknown,
+    options?: LoadOptions,
+  ): Promise<unknown> {
+    return this.#loading.all(keys, loader, options);
   }
 
   /** Whether there is a value for `key`. This does not count as use. */
@@ -278,6 +296,10 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
   /** @internal What `console.log` shows. */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return describeCache(this.#store);
+  }
+
+  get #loading(): Loads {
+    return (this.#loads ??= new Loads(this.#writer, (key: K) => this.get(key), this.#createdAt));
   }
 }
 

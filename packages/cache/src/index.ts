@@ -3,6 +3,10 @@ export type { Aggregator } from './aggregation/aggregator.js';
 export { Aggregators } from './aggregation/aggregators.js';
 export { Cache } from './cache.js';
 export type { Disposes, DisposesAsync } from './disposal.js';
+export type { LoadOptions } from './loading/loads.js';
+export type { Mirror, MirrorOptions, MirrorStatus } from './loading/mirror/refresher.js';
+export type { LoadContext } from './loading/timeout.js';
+export { mirror } from './mirror.js';
 export type { CacheEvent, CacheListener, ListenerOptions } from './watching/listeners.js';
 export type { ReplaceCounts } from './writing/difference.js';
 export type { Recipe } from './writing/recipes.js';
@@ -18,11 +22,19 @@ export type { CacheStats, IndexStats } from './stats.js';
 /** @internal */
 export { applyRecipe, type AnyRecipe } from './writing/recipes.js';
 /** @internal */
-export { ttlOf } from './options.js';
+export { checkFunction, ttlOf } from './options.js';
 /** @internal */
 export { snapshotVersionOf } from './snapshots/format.js';
 /** @internal */
 export { ASYNC_DISPOSE, DISPOSE } from './disposal.js';
+/** @internal */
+export { Reload } from './loading/mirror/reload.js';
+/** @internal */
+export { MirrorTarget } from './loading/mirror/target.js';
+/** @internal */
+export { checkMillis } from './loading/timeout.js';
+/** @internal */
+export { reportTo } from './store/event-queue.js';
 /** @internal */
 export type { StoredEntry } from './lifetime/lifetime.js';
 /** @internal */

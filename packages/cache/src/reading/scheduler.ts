@@ -1,7 +1,7 @@
 import { QueryTimeoutError, type SchedulingPriority } from '@trl/filters';
 
 /** A timer set for longer than this fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Lets asynchronous queries run one at a time. */
 export class Scheduler {

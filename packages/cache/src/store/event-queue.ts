@@ -28,7 +28,7 @@ export class EventQueue {
 
   /** Hands `error` to `onError`, once the write is complete. */
   report(error: unknown): void {
-    this.enqueue(() => this.#fail(error));
+    this.enqueue(() => reportTo(this.#onError, error));
   }
 
   /** Like `report`, for errors that are no part of a write. */
@@ -80,17 +80,18 @@ export class EventQueue {
   #make(call: () => unknown): void {
     try {
       const result = call();
-      if (isPromise(result)) result.catch((error) => this.#fail(error));
+      if (isPromise(result)) result.catch((error) => reportTo(this.#onError, error));
     } catch (error) {
-      this.#fail(error);
+      reportTo(this.#onError, error);
     }
   }
+}
 
-  #fail(error: unknown): void {
-    try {
-      this.#onError(error);
-    } catch (failure) {
-      console.error(failure);
-    }
+/** @internal Hands `error` to the application's `onError`, whose own failure must not stop the caller. */
+export function reportTo(onError: (error: unknown) => void, error: unknown): void {
+  try {
+    onError(error);
+  } catch (failure) {
+    console.error(failure);
   }
 }

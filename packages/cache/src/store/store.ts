@@ -34,7 +34,7 @@ export class Store {
   observer: Observer | undefined = undefined;
   /** There is one only once an entry has had a deadline. It says whether it removed anything. */
   sweeper: { sweep(now?: number): boolean } | undefined = undefined;
-  readonly #keepers: SlotKeeper[] = [];
+  readonly #keepers = new Set<SlotKeeper>();
   #guardDepth = 0;
 
   constructor(onError: (error: unknown) => void) {
@@ -81,8 +81,10 @@ export class Store {
     return this.guard(() => this.table.entries.some((entry) => entry !== undefined && test(entry)));
   }
 
-  keepBySlot(keeper: SlotKeeper): void {
-    this.#keepers.push(keeper);
+  /** Returns a function that stops it. */
+  keepBySlot(keeper: SlotKeeper): () => void {
+    this.#keepers.add(keeper);
+    return () => void this.#keepers.delete(keeper);
   }
 
   /** Adds an entry under a key that the store owns and does not have yet. Returns its slot. */

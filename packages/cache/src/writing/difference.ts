@@ -48,7 +48,7 @@ export function differenceOf(table: SlotTable, { keys, values }: Pairs, same: Sa
 }
 
 /** The promise of an asynchronous function would pass for true, and no row would ever change. */
-function checkVerdict(verdict: unknown): unknown {
+export function checkVerdict(verdict: unknown): unknown {
   if (isObject(verdict)) throw new TypeError(`same must give true or false, but gave ${describeValue(verdict)}.`);
   return verdict;
 }
