@@ -2,7 +2,21 @@
 import { Extractors, orderBy } from '@trl/extractors';
 import { Filters } from '@trl/filters';
 import fc from 'fast-check';
-import { ANYTHING, SCALARS, SORTABLE, compare, isNotANumber, kindOf, same, textOf } from './values.js';
+import {
+  ANYTHING,
+  LEVELS,
+  PRICES,
+  SCALARS,
+  SORTABLE,
+  VERSIONS,
+  byLevel,
+  compare,
+  isCollection,
+  isNotANumber,
+  kindOf,
+  same,
+  textOf,
+} from './values.js';
 
 /** A seeded source of integers below a bound, for data too large for fast-check to shrink. */
 export function randomSource(seed) {
@@ -21,6 +35,8 @@ export function randomRow(random) {
     many: random(600),
     scalar: pick(SCALARS),
     sortable: pick(SORTABLE),
+    level: pick(LEVELS),
+    price: pick(PRICES),
     ...(random(10) > 0 && { anything: pick(ANYTHING) }),
     tags: Array.from({ length: random(4) }, () => pick([1, 2, 'a', 'b', null, random(600)])),
     nested: random(5) > 0 ? { text: pick(['a', 'ab', 'b', 'B']) + random(40) } : null,
@@ -30,7 +46,10 @@ export function randomRow(random) {
 const parity = (row) => row.many % 2;
 const SUBJECTS = {
   ...Object.fromEntries(
-    ['few', 'many', 'scalar', 'sortable', 'anything', 'tags'].map((name) => [name, [name, ({ value }) => value[name]]]),
+    ['few', 'many', 'scalar', 'sortable', 'anything', 'tags', 'level', 'price'].map((name) => [
+      name,
+      [name, ({ value }) => value[name]],
+    ]),
   ),
   text: ['nested.text', ({ value }) => value.nested?.text],
   parity: [parity, ({ value }) => parity(value)],
@@ -45,9 +64,8 @@ const subject = subjectsOf([...Object.keys(SUBJECTS), 'few', 'many', 'many']);
 const likely = fc.oneof(fc.constantFrom(0, 1, 2, 'a', 'b', 'ab7', 'b1', [0, 1], [1, 'a']), fc.nat(600));
 const operand = fc.oneof(likely, fc.constantFrom(...ANYTHING));
 const operands = fc.array(operand, { maxLength: 4 });
-const bound = fc.oneof(likely, fc.constantFrom(...SORTABLE));
+const bound = fc.oneof(likely, fc.constantFrom(...SORTABLE, ...VERSIONS));
 
-const isCollection = (value) => Array.isArray(value) || value instanceof Set;
 const holds = (value, element) => isCollection(value) && [...value].some((member) => same(member, element));
 const inRange = (accepts) => (value, limit) =>
   kindOf(value) === kindOf(limit) &&
@@ -140,10 +158,17 @@ export const { filter: filters } = fc.letrec((tie) => {
 /** Makes many different values tie, as a collator does. */
 export const byLength = (a, b) => textOf(a).length - textOf(b).length;
 
-const criterion = fc.tuple(
-  subjectsOf(['few', 'many', 'scalar', 'sortable', 'text', 'pair', 'key']),
-  fc.constantFrom('asc', 'desc'),
-  fc.constantFrom(undefined, undefined, byLength),
+const direction = fc.constantFrom('asc', 'desc');
+const criterion = fc.oneof(
+  {
+    weight: 5,
+    arbitrary: fc.tuple(
+      subjectsOf(['few', 'many', 'scalar', 'sortable', 'price', 'text', 'pair', 'key']),
+      direction,
+      fc.constantFrom(undefined, undefined, byLength),
+    ),
+  },
+  fc.tuple(subjectsOf(['level']), direction, fc.constant(byLevel)),
 );
 
 /** With no criteria, the order is undefined, and the comparison is by key. */
@@ -167,7 +192,13 @@ export const orders = fc.array(criterion, { maxLength: 2 }).map((criteria) => {
 export const indexSets = fc
   .tuple(
     ...Object.values(SUBJECTS).map(([extractor]) =>
-      fc.constantFrom(null, [extractor], [extractor, true], [extractor, true], [extractor, true, byLength]),
+      fc.constantFrom(
+        null,
+        [extractor],
+        [extractor, true],
+        [extractor, true],
+        [extractor, true, extractor === 'level' ? byLevel : byLength],
+      ),
     ),
   )
   .map((indexes) => indexes.filter(Boolean));
