@@ -49,9 +49,9 @@ describe.each([
 
   test('CohQL calculates with decimals exactly', () => {
     const t = cacheOf([new Decimal('19.99')]);
-    execute('update t set v = (v * 1.1 + 0.011 - 1) % 20 / 8', { t });
+    execute({ t }, 'update t set v = (v * 1.1 + 0.011 - 1) % 20 / 8');
     expect(t.get(0).v).toStrictEqual(new Decimal('0.125'));
-    expect(() => execute('update t set v = 1 / (v - v)', { t })).toThrow(/Division by zero/);
+    expect(() => execute({ t }, 'update t set v = 1 / (v - v)')).toThrow(/Division by zero/);
   });
 
   test('an instant is found after it has filled a cache of its own, or been changed and put again', () => {
@@ -63,6 +63,13 @@ describe.each([
     expect(cache.keySet(parseFilter(later.toExpression()))).toEqual([0]);
     cache.put(1, { v: mutable.add(1, 'year') });
     expect(cache.keySet(later, 'v')).toEqual([0, 1]);
+  });
+
+  test('a view follows instants that are changed in place and put again', () => {
+    const cache = cacheOf(Array.from({ length: 200 }, (_, millis) => moment(millis)));
+    const view = cache.view(Filters.always().asLimitFilter(150), 'v');
+    for (let key = 0; key < 200; key += 7) cache.put(key, { v: cache.get(key).v.add(90, 'ms') });
+    expect(view.keySet()).toEqual(cache.keySet(null, 'v').slice(0, 150));
   });
 
   test('a range over a class with an order holds only what that order can place', () => {

@@ -1,4 +1,4 @@
-import { checkFlag, describeValue, type ExtractorLike, type Need } from '@trl/extractors';
+import { checkFlag, describeValue, isRegExp, type ExtractorLike, type Need } from '@trl/extractors';
 import type { LikePlan } from '../matchers/like-pattern.js';
 import { LikeMatcher, StartsWithMatcher } from '../matchers/like.js';
 import { RegexMatcher } from '../matchers/regex.js';
@@ -79,7 +79,7 @@ export class RegexFilter<V = unknown, P extends string = never> extends Extracto
   readonly regExp: RegExp;
 
   constructor(extractor: ExtractorLike<V, P>, regExp: RegExp) {
-    if (!(regExp instanceof RegExp)) throw new TypeError(`Expected a RegExp, but got ${describeValue(regExp)}.`);
+    if (!isRegExp(regExp)) throw new TypeError(`Expected a RegExp, but got ${describeValue(regExp)}.`);
     super(extractor, new RegexMatcher(regExp));
     this.regExp = regExp;
   }

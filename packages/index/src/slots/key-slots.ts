@@ -40,6 +40,6 @@ export class KeySlots {
 
 /** The 32-bit integer that `key` equals, if there is one. */
 function asInteger(key: unknown): number | undefined {
-  const plain = typeof key === 'bigint' ? canonical(key) : key;
+  const plain = typeof key === 'number' || typeof key === 'string' ? key : canonical(key);
   return typeof plain === 'number' && (plain | 0) === plain ? plain | 0 : undefined;
 }
