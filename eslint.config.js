@@ -14,9 +14,10 @@ const allowedImports = {
   cache: ['terms', 'extractors', 'index', 'filters'],
   query: ['terms', 'extractors', 'index', 'filters', 'cache'],
   redis: ['terms', 'extractors', 'filters', 'cache'],
+  postgres: ['cache'],
   cli: ['terms', 'cache', 'cache/node', 'query'],
 };
-const nodeOnly = ['packages/{cli,redis}/src/**', 'packages/cache/src/node.ts', 'packages/cache/src/node/**'];
+const nodeOnly = ['packages/{cli,postgres,redis}/src/**', 'packages/cache/src/node.ts', 'packages/cache/src/node/**'];
 
 const boundaries = Object.entries(allowedImports).map(([name, allowed]) => ({
   files: [`packages/${name}/src/**`],
