@@ -243,3 +243,34 @@ test('a query that outruns its timeout throws, and changes nothing', () => {
   expect(cache.count(within(slow, 5000))).toBe(1000);
   clock.mockRestore();
 });
+
+test.each([false, true])("a user's filter can read a range of an index, ordered: %s", (ordered) => {
+  const cache = numbers(1000);
+  cache.addIndex('n', { ordered });
+  const between = (...bounds) => cache.indexes.get('n').contentsBetween(...bounds);
+  expect(Array.from(between(3, 5, false), ([n, keys]) => [n, ...keys])).toEqual([
+    [4, 4],
+    [5, 5],
+  ]);
+  expect([between(998, undefined).size, between(undefined, 2).has(3), between('a', 'z').size]).toEqual([2, false, 0]);
+});
+
+test('a test of every value is left to the scan when an earlier condition may spare it', () => {
+  const filter = Filters.equal('digit', 3).and(Filters.like('name', '%9%'));
+  expect(leaves(numbers(1000, 'name').trace(filter))).toEqual(["scan: digit = 3 and name like '%9%'"]);
+});
+
+test('the latest scan is remembered as text, and not as the filter that it was', () => {
+  const cache = numbers(10);
+  const filter = { evaluateEntry: () => true, text: 'then', toExpression: () => filter.text };
+  cache.count(filter);
+  filter.text = 'now';
+  expect(cache.stats().lastScan).toBe('then');
+});
+
+test('an asynchronous query that need not wait takes its rows at once', async () => {
+  const cache = numbers(10);
+  const rows = cache.entrySetAsync();
+  cache.clear();
+  expect(await rows).toHaveLength(10);
+});

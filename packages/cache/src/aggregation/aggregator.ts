@@ -1,7 +1,7 @@
-import { describeValue, type Entry, type Needing, type ValueExtractor } from '@trl/extractors';
+import { describeValue, type Entry, type Needing } from '@trl/extractors';
 import type { Deadline } from '@trl/filters';
-import { forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
-import { slotReader } from '../sorting/slot-reader.js';
+import { LONGEST_SPAN, ascending, findIndex, forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
+import { bySlot, type Batch, type Fold, type FoldMaker, type Rows } from './fold.js';
 
 /** Folds entries into a result `R`, through a state `S`. */
 export interface Aggregator<V = unknown, R = unknown, S = unknown, N = never> extends Needing<N> {
@@ -13,34 +13,31 @@ export interface Aggregator<V = unknown, R = unknown, S = unknown, N = never> ex
   finish(state: S): R;
 }
 
-/** How an aggregator gets at the things that it folds, which are entries or their slots. */
-interface Access<Item> {
-  entryOf(item: Item): Entry;
-  readerOf(extractor: ValueExtractor): (item: Item) => unknown;
+/** The state of a built-in aggregator that is given one entry at a time, always in slot 0. */
+interface EntryFold {
+  readonly entries: Entry[];
+  readonly fold: Fold;
 }
 
-/** @internal One run of an aggregator. */
-export interface Fold<Item> {
-  add(item: Item): void;
-  finish(): unknown;
-}
-
-/** @internal Prepares an aggregator for one kind of item. Each call of the result starts a run. */
-export type FoldMaker = <Item>(access: Access<Item>) => () => Fold<Item>;
-
-const ENTRY_ACCESS: Access<Entry> = {
-  entryOf: (entry) => entry,
-  readerOf: (extractor) => (entry) => extractor.extractFromEntry(entry),
-};
+const ONE_GROUP: readonly number[] = Array.from({ length: LONGEST_SPAN }, () => 0);
+const ONE_ENTRY: Batch = { slots: [0], groups: ONE_GROUP, size: 1, groupCount: 1 };
 
 const foldMakers = new WeakMap<object, FoldMaker>();
 
-/** @internal An aggregator that can fold slots, and so read forward indexes, as well as entries. */
+/** @internal An aggregator that can fold slots, and so read columns and indexes, as well as entries. */
 export function builtIn<V, R, N>(maker: FoldMaker): Aggregator<V, R, unknown, N> {
-  const aggregator: Aggregator<V, R, Fold<Entry>, N> = Object.freeze({
-    init: () => maker(ENTRY_ACCESS)(),
-    add: (fold: Fold<Entry>, entry: Entry) => fold.add(entry),
-    finish: (fold: Fold<Entry>) => fold.finish() as R,
+  const aggregator: Aggregator<V, R, EntryFold, N> = Object.freeze({
+    init() {
+      const entries: Entry[] = [];
+      const none = (): undefined => undefined;
+      const rows = { entries, size: 0, isOneGroup: false, tick: undefined, columnOf: none, indexOfAll: none };
+      return { entries, fold: maker(rows) };
+    },
+    add({ entries, fold }: EntryFold, entry: Entry) {
+      entries[0] = entry;
+      fold.add!(ONE_ENTRY);
+    },
+    finish: ({ fold }: EntryFold) => fold.finish(0) as R,
   });
   foldMakers.set(aggregator, maker);
   return aggregator;
@@ -48,20 +45,23 @@ export function builtIn<V, R, N>(maker: FoldMaker): Aggregator<V, R, unknown, N>
 
 /** @internal The folds of any aggregator, built in or a user's. */
 export function foldMakerOf(aggregator: Aggregator<never, unknown, unknown, unknown>): FoldMaker {
+  const maker = foldMakers.get(aggregator);
+  if (maker) return maker;
   if (!(['init', 'add', 'finish'] as const).every((name) => typeof aggregator?.[name] === 'function')) {
     throw new TypeError(`Expected an aggregator, with init, add and finish, but got ${describeValue(aggregator)}.`);
   }
-  const custom: FoldMaker = (access) => () => {
-    let state = aggregator.init();
-    return {
-      add(item) {
-        const next = aggregator.add(state, access.entryOf(item) as Entry<unknown, never>);
-        if (next !== undefined) state = next;
-      },
-      finish: () => aggregator.finish(state),
+  return ({ entries, tick }) => {
+    const add = (held: { state: unknown }, slot: number): void => {
+      tick?.();
+      const next = aggregator.add(held.state, entries[slot] as Entry<unknown, never>);
+      if (next !== undefined) held.state = next;
     };
+    return bySlot(
+      () => ({ state: aggregator.init() }),
+      add,
+      ({ state }) => aggregator.finish(state),
+    );
   };
-  return foldMakers.get(aggregator) ?? custom;
 }
 
 /** @internal Folds the entries of `keys`. */
@@ -71,14 +71,28 @@ export function aggregate(
   indexes: IndexRegistry,
   deadline: Deadline | undefined,
 ): unknown {
-  const fold = maker<number>({
-    entryOf: (slot) => indexes.table.entries[slot]!,
-    readerOf: (extractor) => slotReader(indexes.table.entries, extractor, indexes.columnOf(extractor)),
-  })();
-  const timed = deadline ? { add: (slot: number) => (deadline.tick(), fold.add(slot)) } : fold;
-  // In slot order whichever index found them, or a sum of doubles would depend on the index.
-  forEachSpan(keys.asBitset(), (slots, from, to) => {
-    for (let i = from; i < to; i++) timed.add(slots[i]);
+  const fold = maker(rowsOf(keys, indexes, deadline));
+  const { add } = fold;
+  if (!add) return fold.finish(0);
+  // In slot order whichever index found them, or a sum of doubles and the order of groups would depend on the index.
+  forEachSpan(ascending(keys.slots, indexes.table.entries.length), (slots, from, to) => {
+    deadline?.check();
+    add({ slots: from === 0 ? slots : slots.slice(from, to), groups: ONE_GROUP, size: to - from, groupCount: 1 });
   });
-  return fold.finish();
+  return fold.finish(0);
+}
+
+function rowsOf({ size }: Candidates, indexes: IndexRegistry, deadline: Deadline | undefined): Rows {
+  const { table } = indexes;
+  return {
+    entries: table.entries,
+    size,
+    isOneGroup: true,
+    tick: deadline?.tick,
+    columnOf: (extractor) => indexes.columnOf(extractor),
+    indexOfAll(extractor) {
+      const index = size === table.size ? findIndex(indexes.full, extractor)?.data : undefined;
+      return index?.excluded.size === 0 && index.irregular.slots.size === 0 ? index : undefined;
+    },
+  };
 }

@@ -1,4 +1,4 @@
-import { Doubles, sifted, type Column, type Sieve, type Slots } from '@trl/index';
+import { Doubles, forEachSpan, type Column, type Sieve, type Slots } from '@trl/index';
 import type { Row, RowOrder } from './row-order.js';
 
 /**
@@ -48,14 +48,13 @@ export class Cutoff {
     return count;
   };
 
-  /** Those of the slots that `sieve` kept which are still good enough, now that it has seen them all. */
-  finalists(kept: Slots): Slots {
-    return sifted(kept, (slots, from, to, target, count) => {
+  /** Visits those of the slots that `sieve` kept which are still good enough, now that it has seen them all. */
+  forEachFinalist(kept: Slots, visit: (slot: number) => void): void {
+    forEachSpan(kept, (slots, from, to) => {
       for (let i = from; i < to; i++) {
         const score = this.#doubles[slots[i]] * this.#sign;
-        if ((score === score ? score : this.#nullScore) <= this.#best[0]) target[count++] = slots[i];
+        if ((score === score ? score : this.#nullScore) <= this.#best[0]) visit(slots[i]);
       }
-      return count;
     });
   }
 

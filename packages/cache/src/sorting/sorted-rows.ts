@@ -90,9 +90,12 @@ function sort(matches: Slots, { entries, read }: RowSource, column: Column | und
   const wanted = upTo > count && upTo >= size * MOST ? Infinity : upTo;
   const cutoff = wanted < size ? Cutoff.of(column, order, wanted, after) : undefined;
   const leaders = new Leaders(order, wanted, after);
-  forEachSpan(cutoff ? cutoff.finalists(sifted(matches, cutoff.sieve)) : matches, (slots, from, to) => {
-    for (let i = from; i < to; i++) leaders.offer(entries[slots[i]]!, read(slots[i]));
-  });
+  const offer = (slot: number): void => leaders.offer(entries[slot]!, read(slot));
+  if (cutoff) cutoff.forEachFinalist(sifted(matches, cutoff.sieve), offer);
+  else
+    forEachSpan(matches, (slots, from, to) => {
+      for (let i = from; i < to; i++) offer(slots[i]);
+    });
   return leaders.sorted();
 }
 

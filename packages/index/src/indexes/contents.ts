@@ -2,7 +2,7 @@ import { ValueMap, isCollection, remember, valuesEqual, withNullsFirst } from '@
 import { NO_VALUE } from '../columns/form.js';
 import { SlotKeys, type ReadonlyKeySet } from '../key-set.js';
 import type { SlotTable } from '../slots/slot-table.js';
-import { anyOf, sizeOf, union, type Slots } from '../slots/slots.js';
+import { leastOf, sizeOf, union, type Slots } from '../slots/slots.js';
 import type { ValueRange } from '../value-range.js';
 import { holds, slotsEqualTo, slotsHolding } from './lookups.js';
 import type { SlotIndex } from './slot-index.js';
@@ -98,7 +98,10 @@ export class Contents implements ReadonlyMap<unknown, ReadonlyKeySet> {
     const index = this.#owner.data;
     const { inverse, irregular, definition } = index;
     const values: unknown[] = [];
-    inverse.forEach((slots, value) => this.#isInRange(value) && values.push(index.storedAt(anyOf(slots))), this.#range);
+    inverse.forEach(
+      (slots, value) => this.#isInRange(value) && values.push(index.storedAt(leastOf(slots))),
+      this.#range,
+    );
     const seen = new ValueMap<true>();
     for (const held of irregular.slots.toArray().map((slot) => index.valueAt(slot))) {
       for (const value of isCollection(held) && !definition.extractor.givesTuple ? held : [held]) {

@@ -31,9 +31,14 @@ export function toBitset(slots: Slots): Bitset {
   return slots instanceof Bitset ? slots : unionInBitset([slots]);
 }
 
-/** One of `slots`, which must not be empty. Of a posting, it is the least. */
-export function anyOf(slots: Slots): number {
-  return typeof slots === 'number' ? slots : isList(slots) ? slots[0] : slots.first();
+/** The least of `slots`, which must not be empty. */
+export function leastOf(slots: Slots): number {
+  if (slots instanceof Bitset) return slots.first();
+  let least = Infinity;
+  forEachSpan(slots, (span, from, to) => {
+    for (let i = from; i < to; i++) least = Math.min(least, span[i]);
+  });
+  return least;
 }
 
 /** `slots`, which are less than `capacity`, in a form that is read in ascending order. */
