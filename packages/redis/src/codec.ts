@@ -1,6 +1,7 @@
-import { ownKey } from '@trl/cache';
+import { isDate, ownKey } from '@trl/extractors';
 import { deserialize, serialize, serializeAll, type NameAndTypeMappings, type SerializeOptions } from '@trl/terms';
 import { excerpt, messageOf } from './errors.js';
+import type { Result } from './redis/operations.js';
 
 const KEY_OPTIONS: SerializeOptions = { strict: true, sortMembers: true, share: false };
 const KEY_LABEL = 'key';
@@ -25,11 +26,6 @@ export class Codec {
 
   constructor(mappings: NameAndTypeMappings | undefined) {
     this.#options = { strict: true, mappings };
-  }
-
-  encodeKey(given: unknown): EncodedKey {
-    const key = ownKey(given);
-    return { key, text: serialize(canonicalKey(key), KEY_OPTIONS) };
   }
 
   /** Where the key's text loses something, the key goes along with the value: `1n` must not come back as `1`. */
@@ -58,6 +54,11 @@ export class Codec {
     }
   }
 
+  /** The value that an operation on a key found, if it found one. */
+  valueIn(keyText: string, result: Result): unknown {
+    return typeof result === 'number' ? undefined : this.decode(keyText, result[0]).value;
+  }
+
   /** Undefined for a text that is no key, and so cannot be in any cache. */
   decodeKey(text: string): unknown {
     try {
@@ -77,6 +78,12 @@ export class Codec {
   }
 }
 
+/** Refuses what cannot be a key. */
+export function encodeKey(given: unknown): EncodedKey {
+  const key = ownKey(given);
+  return { key, text: serialize(canonicalKey(key), KEY_OPTIONS) };
+}
+
 /** A key's text, fit for a message. */
 export function nameOfKey(text: string): string {
   return excerpt(text.replace(/^root: |;$/g, ''));
@@ -86,7 +93,7 @@ export function nameOfKey(text: string): string {
 function canonicalKey(key: unknown): unknown {
   if (typeof key === 'bigint') return Number.isFinite(Number(key)) && BigInt(Number(key)) === key ? Number(key) : key;
   if (key === 0) return 0;
-  if (typeof key !== 'object' || key === null || key instanceof Date) return key ?? null;
+  if (typeof key !== 'object' || key === null || isDate(key)) return key ?? null;
   if (Array.isArray(key)) return key.map(canonicalKey);
   const members = Object.entries(key).filter(([, member]) => member != null);
   return Object.fromEntries(members.map(([name, member]) => [name, canonicalKey(member)]));

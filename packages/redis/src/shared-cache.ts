@@ -1,12 +1,26 @@
-import { ttlOf, type Cache, type PutOptions, type Recipe } from '@trl/cache';
+import {
+  ASYNC_DISPOSE,
+  checkFunction,
+  ttlOf,
+  type Aggregated,
+  type Aggregator,
+  type Cache,
+  type DisposesAsync,
+  type PutOptions,
+  type Recipe,
+} from '@trl/cache';
+import { describeValue, type Offers } from '@trl/extractors';
 import type { FilterLike } from '@trl/filters';
-import { Codec, type DecodedEntry } from './codec.js';
-import { checkFilter, checkOptions, type SharedCacheOptions } from './options.js';
-import { FIRST_PAGE, type Found, type Operation, type Page } from './redis/exchange.js';
+import { Codec, encodeKey, type EncodedKey } from './codec.js';
+import { Loads } from './loads.js';
+import { checkFilter, checkOptions, isIterable, type Settings, type SharedCacheOptions } from './options.js';
+import { heldEntries } from './placement.js';
+import type { Operation } from './redis/operations.js';
 import { LocalCopy } from './replication/local-copy.js';
 import type { Partition } from './replication/partition.js';
 import { Replica } from './replication/replica.js';
 import { inRuns } from './replication/requests.js';
+import { Scans } from './scans.js';
 import { Updates } from './updates.js';
 
 /** Whether `local` follows Redis, may be behind because Redis is out of reach or being reloaded, or follows no more. */
@@ -15,24 +29,30 @@ export type SharedCacheStatus = 'live' | 'stale' | 'closed';
 /** A longer life, over 30,000 years, would give a deadline that a double cannot hold exactly. */
 const MAX_TTL = 1e15;
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars --
+   Merged in, so that the declarations compile in a project whose lib lacks Symbol.asyncDispose. */
+export interface SharedCache<K, V> extends DisposesAsync {}
+
 /** One cache for many processes. Redis holds the data and orders the writes; each process queries its own copy. */
 export class SharedCache<K = unknown, V = unknown> {
   /** This process's copy, for indexes, queries, views and listeners. It refuses writes. */
   readonly local: Cache<K, V>;
-  readonly #copy: LocalCopy;
   readonly #replica: Replica;
   readonly #codec: Codec;
   readonly #updates: Updates;
+  readonly #loads: Loads;
+  readonly #scans: Scans;
   readonly #ttl: number;
   readonly #calls = new Set<Promise<unknown>>();
   #closing: Promise<void> | undefined = undefined;
 
-  private constructor(copy: LocalCopy, replica: Replica, codec: Codec, ttl: number) {
+  private constructor(copy: LocalCopy, replica: Replica, codec: Codec, { ttl, timeout }: Settings) {
     this.local = copy.cache as Cache<K, V>;
-    this.#copy = copy;
     this.#replica = replica;
     this.#codec = codec;
     this.#updates = new Updates(replica, codec);
+    this.#loads = new Loads(replica, codec, timeout);
+    this.#scans = new Scans(replica, codec, (error) => copy.report(error));
     this.#ttl = ttl;
   }
 
@@ -40,8 +60,8 @@ export class SharedCache<K = unknown, V = unknown> {
   static async connect<K = unknown, V = unknown>(options: SharedCacheOptions<NoInfer<V>>): Promise<SharedCache<K, V>> {
     const settings = checkOptions(options);
     const codec = new Codec(settings.mappings);
-    const copy = new LocalCopy(codec, settings);
-    return new SharedCache(copy, await Replica.start(copy, settings), codec, settings.ttl);
+    const copy = new LocalCopy(codec, { ...settings, filter: heldEntries(settings) });
+    return new SharedCache(copy, await Replica.start(copy, settings), codec, settings);
   }
 
   /** Whether `local` is following Redis. */
@@ -49,20 +69,60 @@ export class SharedCache<K = unknown, V = unknown> {
     return this.#closing ? 'closed' : this.#replica.isStale ? 'stale' : 'live';
   }
 
+  /** When `local` was last known to be current, in milliseconds since 1970. */
+  get refreshedAt(): number {
+    return this.#replica.refreshedAt;
+  }
+
   /** The value that Redis has for `key`, or undefined, whether or not `local` holds it. */
   get(key: K): Promise<V | undefined> {
     return this.#call(async () => {
-      const { text } = this.#codec.encodeKey(key);
-      const [found] = await this.#replica.partitionFor(text).request([['get', text]], false);
-      return found === 0 ? undefined : (this.#codec.decode(text, (found as Found)[0]).value as V);
+      const encoded = encodeKey(key);
+      return this.#read(this.#replica.partitionFor(encoded), encoded);
+    });
+  }
+
+  /** The values that Redis has for those of `keys` that have one, by the keys passed in. */
+  getAll(keys: Iterable<K>): Promise<Map<K, V>> {
+    return this.#call(async () => {
+      if (!isIterable(keys)) throw new TypeError(`getAll takes an iterable of keys, but got ${describeValue(keys)}.`);
+      const given = [...keys];
+      const places = given.map(encodeKey).map((key) => [this.#replica.partitionFor(key), key] as const);
+      const values = await Promise.all(places.map(([partition, key]) => this.#read(partition, key)));
+      return new Map(values.flatMap((value, i) => (value === undefined ? [] : [[given[i], value] as const])));
+    });
+  }
+
+  /**
+   * The value for `key`, loaded and stored if Redis has none. One process loads while the others wait. A failure and an
+   * undefined result are not stored, nor is a value whose key was written or removed meanwhile.
+   */
+  getOrLoad<L extends V | undefined = V>(
+    key: K,
+    loader: (key: K) => L | PromiseLike<L>,
+    options?: PutOptions,
+  ): Promise<V | L> {
+    return this.#call(async () => {
+      checkFunction(loader, 'A loader');
+      const encoded = encodeKey(key);
+      return (await this.#loads.getOrLoad(encoded, () => loader(encoded.key as K), this.#ttlText(options))) as V | L;
     });
   }
 
   /** Stores a copy of `value`. */
   put(key: K, value: V, options?: PutOptions): Promise<void> {
     return this.#call(async () => {
-      const [partition, operation] = this.#preparePut(key, value, this.#ttlText(options));
+      const [partition, operation] = this.#prepare('put', key, value, this.#ttlText(options));
       await partition.request([operation], true);
+    });
+  }
+
+  /** Stores a copy of `value` unless `key` has one, which is then returned. */
+  putIfAbsent(key: K, value: V, options?: PutOptions): Promise<V | undefined> {
+    return this.#call(async () => {
+      const [partition, operation] = this.#prepare('add', key, value, this.#ttlText(options));
+      const [result] = await partition.request([operation], true);
+      return this.#codec.valueIn(operation[1]!, result) as V | undefined;
     });
   }
 
@@ -70,11 +130,11 @@ export class SharedCache<K = unknown, V = unknown> {
   putAll(pairs: Iterable<readonly [K, V]>, options?: PutOptions): Promise<void> {
     return this.#call(async () => {
       const ttl = this.#ttlText(options);
-      if (typeof pairs !== 'object' || pairs === null || !(Symbol.iterator in pairs)) throw notPairs();
+      if (!isIterable(pairs)) throw notPairs();
       const puts = new Map<Partition, Operation[]>();
       for (const pair of pairs) {
         if (!Array.isArray(pair)) throw notPairs();
-        const [partition, operation] = this.#preparePut(pair[0], pair[1], ttl);
+        const [partition, operation] = this.#prepare('put', pair[0], pair[1], ttl);
         if (!puts.get(partition)?.push(operation)) puts.set(partition, [operation]);
       }
       await allOver(
@@ -89,17 +149,26 @@ export class SharedCache<K = unknown, V = unknown> {
    */
   update(key: K, recipe: Recipe<V, K>): Promise<V | undefined> {
     return this.#call(async () => {
-      if (typeof recipe !== 'function') throw new TypeError('A recipe must be a function.');
-      return (await this.#updates.run(this.#codec.encodeKey(key), recipe)) as V | undefined;
+      checkFunction(recipe, 'A recipe');
+      return (await this.#updates.run(encodeKey(key), recipe)) as V | undefined;
     });
   }
 
   /** Removes `key`, and says whether it was there. */
   remove(key: K): Promise<boolean> {
     return this.#call(async () => {
-      const { text } = this.#codec.encodeKey(key);
-      const [result] = await this.#replica.partitionFor(text).request([['remove', text]], true);
+      const encoded = encodeKey(key);
+      const [result] = await this.#replica.partitionFor(encoded).request([['remove', encoded.text]], true);
       return result === 1;
+    });
+  }
+
+  /** Removes the matching entries of all the data, each only if it still matches, and says how many. */
+  removeAll(filter: FilterLike<V>): Promise<number> {
+    return this.#call(async () => {
+      const test = checkFilter(filter);
+      if (!test) throw new TypeError('removeAll needs a filter. To remove every entry, call clear().');
+      return this.#scans.removeAll(test);
     });
   }
 
@@ -115,26 +184,30 @@ export class SharedCache<K = unknown, V = unknown> {
 
   /** The matching entries of all the data in Redis, a page at a time, in no order. No key comes twice. */
   async *scan(filter?: FilterLike<V> | null): AsyncGenerator<{ readonly key: K; readonly value: V }, void, undefined> {
-    const test = checkFilter(filter);
-    for (const partition of this.#replica.partitions) {
-      // HSCAN may repeat a field, and starts again on another server.
-      const given = new Set<string>();
-      for (let bookmark = FIRST_PAGE; bookmark !== '';) {
-        const [page] = await this.#call(() => partition.request([['page', bookmark]], false));
-        bookmark = (page as Page)[0];
-        for (const [keyText, valueText] of (page as Page)[1]) {
-          const entry = given.has(keyText) ? undefined : this.#decodeOrReport(keyText, valueText);
-          if (!entry || (test && !test.evaluateEntry(entry))) continue;
-          given.add(keyText);
-          yield entry as { key: K; value: V };
-        }
-      }
-    }
+    yield* this.#scans.entries(checkFilter(filter), (work) => this.#call(work)) as AsyncGenerator<{ key: K; value: V }>;
+  }
+
+  /** What `aggregator` makes of the matching entries of all the data in Redis, which it reads a page at a time. */
+  aggregate<R, S>(
+    filter: FilterLike<V> | null | undefined,
+    aggregator: Aggregator<V, R, S, Offers<V>>,
+  ): Promise<Aggregated<K, V, R>> {
+    return this.#call(async () => {
+      for (const step of ['init', 'add', 'finish'] as const)
+        checkFunction(aggregator?.[step], `An aggregator's ${step}`);
+      const result = await this.#scans.aggregate(checkFilter(filter), aggregator as Aggregator<unknown, R, S>);
+      return result as Aggregated<K, V, R>;
+    });
   }
 
   /** Waits for the calls under way, then disconnects. A caller's client stays open, and `local` stays readable. */
   close(): Promise<void> {
     return (this.#closing ??= Promise.allSettled(this.#calls).then(() => this.#replica.stop()));
+  }
+
+  /** @internal */
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close();
   }
 
   async #call<T>(work: () => Promise<T>): Promise<T> {
@@ -148,24 +221,19 @@ export class SharedCache<K = unknown, V = unknown> {
     }
   }
 
-  #preparePut(key: unknown, value: unknown, ttl: string): [Partition, Operation] {
-    const encoded = this.#codec.encodeKey(key);
-    const operation = ['put', encoded.text, this.#codec.encodeValue(encoded, value), ttl] as const;
-    return [this.#replica.partitionFor(encoded.text), operation];
+  async #read(partition: Partition, { text }: EncodedKey): Promise<V | undefined> {
+    const [result] = await partition.request([['get', text]], false);
+    return this.#codec.valueIn(text, result) as V | undefined;
+  }
+
+  #prepare(op: 'put' | 'add', key: unknown, value: unknown, ttl: string): [Partition, Operation] {
+    const encoded = encodeKey(key);
+    return [this.#replica.partitionFor(encoded), [op, encoded.text, this.#codec.encodeValue(encoded, value), ttl]];
   }
 
   #ttlText(options: PutOptions | undefined): string {
     const ttl = ttlOf(options, this.#ttl);
     return ttl > MAX_TTL ? '' : String(Math.ceil(ttl));
-  }
-
-  #decodeOrReport(keyText: string, valueText: string): DecodedEntry | undefined {
-    try {
-      return this.#codec.decode(keyText, valueText);
-    } catch (error) {
-      this.#copy.report(error);
-      return undefined;
-    }
   }
 }
 

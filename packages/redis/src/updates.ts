@@ -1,7 +1,7 @@
 import { applyRecipe, type AnyRecipe } from '@trl/cache';
 import type { Codec, EncodedKey } from './codec.js';
 import { RedisTimeoutError } from './errors.js';
-import type { Found } from './redis/exchange.js';
+import type { Found } from './redis/operations.js';
 import type { Replica } from './replication/replica.js';
 
 /** Changes values by compare and set. A process's updates of one key take turns, so that only processes compete. */
@@ -31,7 +31,7 @@ export class Updates {
     await previous?.catch((error: unknown) => {
       if (error instanceof RedisTimeoutError) throw error;
     });
-    const partition = this.#replica.partitionFor(key.text);
+    const partition = this.#replica.partitionFor(key);
     let [result] = await partition.request([['get', key.text]], false);
     while (result !== 0) {
       const [text, digest] = result as Found;

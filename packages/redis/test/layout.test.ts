@@ -49,8 +49,8 @@ describe.skipIf(!hasRedis)('the layout in Redis', () => {
   test('refuses a newer format, on connecting and while running, and writes nothing to it', async () => {
     const errors = [];
     const running = await join(options({ onError: (error) => errors.push(error.message) }));
-    for (const partition of [0, 1]) await server.command('HSET', `trl:{fixture:${partition}}:layout`, 'format', 2);
-    const message = /format version 2, but this release reads up to version 1. Upgrade/;
+    for (const partition of [0, 1]) await server.command('HSET', `trl:{fixture:${partition}}:layout`, 'format', 3);
+    const message = /format version 3, but this release reads up to version 2. Upgrade/;
     await expect(SharedCache.connect(options())).rejects.toThrow(message);
     await expect(running.clear()).rejects.toThrow(message);
     await eventually(() => expect(errors).toEqual([expect.stringMatching(message)]));

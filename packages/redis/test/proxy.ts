@@ -5,6 +5,7 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 export async function startProxy(port: number, onFinished: (cleanup: () => void) => void) {
   const sockets = new Set<Socket>();
   let isDown = false;
+  let received = 0;
   let meter: ((bytes: number) => void) | undefined;
   let trap: { text: string; spring(link: Link, chunk: Buffer): void } | undefined;
 
@@ -29,6 +30,7 @@ export async function startProxy(port: number, onFinished: (cleanup: () => void)
       });
     }
     server.on('data', (chunk) => {
+      received += chunk.length;
       if (!link.isSilent) client.write(chunk);
       if (!meter) return;
       meter(chunk.length);
@@ -53,7 +55,16 @@ export async function startProxy(port: number, onFinished: (cleanup: () => void)
 
   return {
     url: `redis://127.0.0.1:${(listener.address() as AddressInfo).port}`,
+    port: (listener.address() as AddressInfo).port,
     cut,
+    /** How many bytes the server has sent since the last call. */
+    takeReceived() {
+      const bytes = received;
+      received = 0;
+      return bytes;
+    },
+    /** Sends new connections to another of the test's servers, as a name in DNS does when it moves. */
+    pointTo: (other: number) => void (port = other),
     down() {
       isDown = true;
       cut();

@@ -2,7 +2,7 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -24,8 +24,12 @@ process.on('exit', () => cleanups.forEach((cleanup) => cleanup()));
 
 export type RedisServer = Awaited<ReturnType<typeof startRedis>>;
 
-/** Starts a server that saves nothing unless it is told to SAVE. */
-export async function startRedis({ inCluster = false } = {}) {
+/** Starts a server that saves nothing unless it is told to SAVE. `config` gives more lines for its configuration. */
+export async function startRedis({
+  inCluster = false,
+  config = (() => []) as (port: number) => string[],
+  isSentinel = false,
+} = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'trl-redis-'));
   let child: ChildProcess | undefined;
   const cleanup = () => {
@@ -37,12 +41,16 @@ export async function startRedis({ inCluster = false } = {}) {
 
   /** Only the server's own word counts, so that nothing ever connects to a stranger who has the port. */
   function launch(port: number) {
-    const args = ['--bind', '127.0.0.1', '--port', `${port}`, '--dir', folder, '--save', '', '--appendonly', 'no'];
-    if (inCluster) args.push('--cluster-enabled', 'yes', '--cluster-port', `${port + 1}`);
+    const lines = ['bind 127.0.0.1', `port ${port}`, `dir "${folder}"`];
+    if (!isSentinel) lines.push('save ""', 'appendonly no', 'repl-diskless-sync-delay 0');
+    if (inCluster) lines.push('cluster-enabled yes', `cluster-port ${port + 1}`);
+    const file = join(folder, 'redis.conf');
+    writeFileSync(file, [...lines, ...config(port)].join('\n'));
+    const args = isSentinel ? [file, '--sentinel'] : [file];
     const started = (child = spawn('redis-server', args, { stdio: ['ignore', 'pipe', 'inherit'] }));
     return new Promise<void>((resolve, reject) => {
       let log = '';
-      started.stdout.on('data', (chunk) => (log += chunk).includes('Ready to accept connections') && resolve());
+      started.stdout.on('data', (chunk) => /Ready to accept|Sentinel ID is/.test((log += chunk)) && resolve());
       started.on('error', reject).on('close', () => reject(new Error(`redis-server did not start:\n${log}`)));
     });
   }
@@ -68,6 +76,7 @@ export async function startRedis({ inCluster = false } = {}) {
 
   const port = await launchOnFreePort(10);
   const url = `redis://127.0.0.1:${port}`;
+  const model = createClient({ url, RESP: 2, socket: { ...PATIENT, reconnectStrategy: false } });
   return {
     url,
     port,
@@ -75,9 +84,12 @@ export async function startRedis({ inCluster = false } = {}) {
     kill,
     /** Starts it again, with what it last saved. */
     revive: () => launch(port),
+    /** Stops the process without closing its connections, as a frozen machine would. */
+    freeze: () => void child!.kill('SIGSTOP'),
+    thaw: () => void child!.kill('SIGCONT'),
     /** Runs one command on a connection of its own. */
     async command<T = string>(...args: (string | number)[]): Promise<T> {
-      const client = createClient({ url, RESP: 2, socket: { ...PATIENT, reconnectStrategy: false } });
+      const client = model.duplicate();
       await client.on('error', () => undefined).connect();
       try {
         return await client.sendCommand<T>(args.map(String));
@@ -92,6 +104,15 @@ export async function startRedis({ inCluster = false } = {}) {
   };
 }
 
+/** Waits until the reply to `command` has `text`. */
+export async function untilSays(server: RedisServer, command: string[], text: string) {
+  const deadline = Date.now() + 60_000;
+  while (!String(await server.command(...command)).includes(text)) {
+    if (Date.now() > deadline) throw new Error(`${command.join(' ')} never said ${text}.`);
+    await sleep(50);
+  }
+}
+
 /** Starts three masters that share the slots. */
 export async function startCluster() {
   const nodes: RedisServer[] = [];
@@ -104,13 +125,7 @@ export async function startCluster() {
       await node.command('CLUSTER', 'SET-CONFIG-EPOCH', i + 1);
       for (const { port } of nodes.slice(0, i)) await node.command('CLUSTER', 'MEET', '127.0.0.1', port, port + 1);
     }
-    const deadline = Date.now() + 60_000;
-    for (const node of nodes) {
-      while (!(await node.command('CLUSTER', 'INFO')).includes('cluster_state:ok')) {
-        if (Date.now() > deadline) throw new Error('The cluster did not form.');
-        await sleep(50);
-      }
-    }
+    for (const node of nodes) await untilSays(node, ['CLUSTER', 'INFO'], 'cluster_state:ok');
   } catch (error) {
     await stop();
     throw error;

@@ -1,6 +1,6 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { Filters } from 'trl-cache';
-import { RedisTimeoutError, SharedCache } from 'trl-cache/redis';
+import { RedisTimeoutError } from 'trl-cache/redis';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { hasRedis } from './servers.js';
 import { eventually, ownServer, rows, scanned, stopTicks } from './support.js';
@@ -27,7 +27,6 @@ describe.skipIf(!hasRedis)('a shared cache that waits for Redis', () => {
     await vi.advanceTimersByTimeAsync(2000);
     expect(errors).toEqual(Array(105).fill(expect.any(RedisTimeoutError)));
     expect(shared.local.get('x')).toEqual({ n: 1 });
-    await expect(SharedCache.connect({ url: server.url, name: 'c' })).rejects.toThrow(/Cannot connect.*ECONNREFUSED/);
     await server.revive();
     await eventually(() => expect(shared.status).toBe('live'));
     expect(await scanned(shared)).toEqual(new Map([['x', { n: 1 }]]));

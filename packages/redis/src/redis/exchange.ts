@@ -1,31 +1,12 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '../errors.js';
+import { Refusal, isReply } from '../errors.js';
 import type { Settings } from '../options.js';
+import { EXCHANGE } from '../scripts/exchange.js';
+import { OPEN } from '../scripts/upkeep.js';
 import type { Connection } from './connection.js';
-import { DEFAULT_PARTITIONS, checkLayout, noticeChannel, redisKey } from './layout.js';
-import { EXCHANGE, OPEN } from './scripts.js';
-import { within } from './within.js';
-
-/** One thing to do in a partition. Keys and values are TRL, and an empty text stands for none. */
-export type Operation =
-  | readonly [op: 'put', key: string, value: string, ttl: string]
-  | readonly [op: 'swap', key: string, value: string, expectedDigest: string]
-  | readonly [op: 'get' | 'remove', key: string]
-  | readonly [op: 'page', bookmark: string]
-  | readonly [op: 'clear' | 'skip'];
-
-/** A value in Redis, and the digest by which a `swap` says that it expects it. */
-export type Found = readonly [value: string, digest: string];
-
-/** An entry in Redis. Its deadline is on Redis's clock. */
-export type Row = readonly [key: string, value: string, deadline: string];
-
-/** Some entries of a partition, and where to go on: an empty bookmark after the last page. */
-export type Page = readonly [bookmark: string, rows: readonly Row[]];
-
-/** 1 for a write that took effect. A `get`, and a `swap` that lost, give what is there. 0 is for nothing. */
-export type Result = 0 | 1 | Found | Page;
+import { checkLayout, layoutFields, noticeChannel, partitionKeys, type Layout } from './layout.js';
+import { isWrite, type Operation, type Page, type Result, type Row } from './operations.js';
+import { retryWithin } from './within.js';
 
 /** A record of a partition's stream. */
 export type Change = readonly [op: string, ...Row];
@@ -36,6 +17,19 @@ export interface Progress {
   readonly position: string;
   /** Where its load goes on, or empty when it is not loading. */
   readonly bookmark: string;
+  /** Texts, one a line, of which each key that it wants has one. Empty if it wants all. */
+  readonly sieve: string;
+}
+
+/** What a process says in one exchange. */
+export interface Question {
+  /** Writes take effect at most once for each serial, which must grow from batch to batch. */
+  readonly serial: number;
+  readonly operations: readonly Operation[];
+  /** Undefined for a partition that the process does not follow. */
+  readonly progress: Progress | undefined;
+  /** The size at which a page of entries or of changes ends. */
+  readonly pageBytes: number;
 }
 
 /** What Redis says to one exchange. */
@@ -43,98 +37,112 @@ export interface Answer {
   readonly results: readonly Result[];
   /** The ID of the last record. */
   readonly head: string;
+  /** The ID that `changes` lead up to. It is short of the head when there are more than a page of them. */
+  readonly position: string;
   /** Redis's clock. */
   readonly now: number;
+  /** How many ms until there is an expired entry for this process to drop. */
+  readonly dueIn: number;
   /** Whether the position is not in the stream, so that `page` is the first of a new load. */
   readonly isLost: boolean;
-  /** Whether more may have expired than one exchange drops. */
-  readonly hasMoreDue: boolean;
-  /** Every record after the position. */
   readonly changes: readonly Change[];
   readonly page: Page | undefined;
 }
 
-type Reply = [string[], Result[], string, number, 0 | 1, 0 | 1, Change[], Page | 0];
+type Reply = [
+  results: Result[],
+  head: string,
+  shortOfHead: string,
+  now: number,
+  dueIn: number,
+  isLost: 0 | 1,
+  isReplica: 0 | 1,
+  missed: Change[],
+  written: [op: string, operation: number, deadline: string][],
+  page: Page | 0,
+];
 
-/** The bookmark of a partition's first page. */
-export const FIRST_PAGE = 'start';
-
-const OPEN_RETRY_MS = 50;
-
-/** Whether `operation` may change the partition. */
-export function isWrite([op]: Operation): boolean {
-  return op !== 'get' && op !== 'page' && op !== 'skip';
-}
+const NOT_FOLLOWING: Progress = { position: '-', bookmark: '', sieve: '' };
 
 /** One process's dealings with the partitions of one cache. */
 export class Exchange {
-  readonly partitions: number;
+  readonly layout: Layout;
   /** Names this process in receipts and notices. */
   readonly writer = randomBytes(12).toString('hex');
   readonly #connection: Connection;
-  readonly #settings: Settings;
-  #failures = 0;
+  readonly #fixedArguments: readonly string[];
+  /** By partition, how many attempts got no reply. After each, the server may be another. */
+  readonly #losses: number[];
+  #hasMetPrimary = false;
 
-  private constructor(connection: Connection, settings: Settings, partitions: number) {
+  private constructor(connection: Connection, layout: Layout, { streamLength, streamBytes }: Settings) {
+    this.layout = layout;
     this.#connection = connection;
-    this.#settings = settings;
-    this.partitions = partitions;
+    this.#fixedArguments = [...layoutFields(layout), String(streamLength), String(streamBytes)];
+    this.#losses = new Array<number>(layout.partitions).fill(0);
   }
 
-  /** Finds the cache in Redis, or creates it. The first partition settles how many there are. */
-  static async open(connection: Connection, settings: Settings): Promise<Exchange> {
-    const { name, partitions, timeout } = settings;
-    const keys = [redisKey(name, 0, 'layout')];
-    const layout = await within(timeout, async (signal, noteFailure) => {
-      for (;;) {
-        try {
-          return await connection.run(OPEN, keys, [String(partitions ?? DEFAULT_PARTITIONS)], signal);
-        } catch (error) {
-          if (error instanceof Refusal) throw error;
-          noteFailure(error);
-          await sleep(OPEN_RETRY_MS, undefined, { signal });
-        }
-      }
-    });
-    return new Exchange(connection, settings, checkLayout(name, layout as string[], partitions));
+  /** Finds the cache in Redis, or creates it. The first partition settles the layout of all. */
+  static async open(connection: Connection, settings: Settings, warn: (error: Error) => void): Promise<Exchange> {
+    const keys = partitionKeys(settings.name, 0).slice(0, 1);
+    const [fields, policy] = (await retryWithin(
+      settings.timeout,
+      (signal) => connection.run(OPEN, keys, layoutFields(settings), signal),
+      (error) => error instanceof Refusal,
+    )) as [string[], string];
+    const layout = checkLayout(fields, settings);
+    if (policy !== '' && policy !== 'noeviction') {
+      const risk = 'so when it is full it may evict parts of a shared cache, and no process would be told';
+      warn(new Error(`Redis has the maxmemory-policy ${policy}, ${risk}. Set it to noeviction.`));
+    }
+    return new Exchange(connection, layout, settings);
   }
 
-  /**
-   * Runs `operations` and reads on from `progress`. Writes take effect at most once for each `serial`, which must
-   * grow from batch to batch. `signal` withdraws the exchange if it has not been sent.
-   */
-  async send(
-    partition: number,
-    serial: number,
-    operations: readonly Operation[],
-    { position, bookmark }: Progress,
-    signal: AbortSignal,
-  ): Promise<Answer> {
-    const { name, streamLength } = this.#settings;
-    const parts = ['layout', 'entries', 'changes', 'deadlines', `receipt:${this.writer}`];
-    const keys = parts.map((part) => redisKey(name, partition, part));
+  /** Runs the operations and reads on. `signal` withdraws the exchange if it has not been sent. */
+  async send(partition: number, question: Question, signal: AbortSignal): Promise<Answer> {
+    const { serial, operations, progress = NOT_FOLLOWING, pageBytes } = question;
     const args = [
-      String(this.partitions),
-      String(streamLength),
+      ...this.#fixedArguments,
+      String(pageBytes),
       String(randomInt(2 ** 47)),
+      this.writer,
       operations.some(isWrite) ? String(serial) : '',
-      noticeChannel(name),
+      noticeChannel(this.layout, partition),
       `${partition} ${this.writer}`,
-      position,
-      bookmark,
-      `attempt-${this.#failures}`,
+      `${this.#connection.renewals}-${this.#losses[partition]}`,
+      progress.position,
+      progress.bookmark,
+      progress.sieve,
     ];
     for (const [op, key = '', value = '', detail = ''] of operations) args.push(op, key, value, detail);
     try {
-      return this.#read((await this.#connection.run(EXCHANGE, keys, args, signal)) as Reply);
+      const reply = await this.#connection.run(EXCHANGE, partitionKeys(this.layout.name, partition), args, signal);
+      return this.#read(reply as Reply | [layout: string[]], operations);
     } catch (error) {
-      this.#failures++;
+      if (!isReply(error)) this.#losses[partition]++;
       throw error;
     }
   }
 
-  #read([layout, results, head, now, isLost, hasMoreDue, changes, page]: Reply): Answer {
-    checkLayout(this.#settings.name, layout, this.partitions);
-    return { results, head, now, isLost: isLost === 1, hasMoreDue: hasMoreDue === 1, changes, page: page || undefined };
+  #read(reply: Reply | [layout: string[]], operations: readonly Operation[]): Answer {
+    if (reply.length === 1) checkLayout(reply[0], this.layout);
+    const [results, head, shortOfHead, now, dueIn, isLost, isReplica, changes, written, page] = reply as Reply;
+    // A demoted primary still answers reads, but may lack writes that its successor has acknowledged.
+    if (isReplica && this.#hasMetPrimary) throw new Error('READONLY The server has become a replica.');
+    this.#hasMetPrimary ||= !isReplica;
+    for (const [op, index, deadline] of written) {
+      const [, key = '', value = ''] = operations[index];
+      changes.push([op, key, value, deadline]);
+    }
+    return {
+      results,
+      head,
+      position: shortOfHead || head,
+      now,
+      dueIn: dueIn < 0 ? Infinity : dueIn,
+      isLost: isLost === 1,
+      changes,
+      page: page || undefined,
+    };
   }
 }

@@ -1,41 +1,72 @@
 import { createHash } from 'node:crypto';
-import { Refusal, excerpt } from '../errors.js';
+import { describeValue } from '@trl/extractors';
+import { Refusal } from '../errors.js';
 
-/** The version of the layout that docs/redis.md describes. */
-export const FORMAT = 1;
-export const DEFAULT_PARTITIONS = 16;
 export const MAX_PARTITIONS = 1024;
+const DEFAULT_PARTITIONS = 16;
+/** More, since a process reads whole partitions to hold a few tenants. */
+const DEFAULT_PARTITIONS_WITH_AFFINITY = 128;
+/** The newest of the formats that docs/redis-layout.md describes. */
+const LATEST_FORMAT = 2;
 
-/** The name of one of a partition's keys. The braces are a hash tag, which keeps them all on one node of a cluster. */
-export function redisKey(name: string, partition: number, part: string): string {
-  return `trl:{${name}:${partition}}:${part}`;
+const PARTS = ['layout', 'entries', 'changes', 'deadlines', 'receipts', 'leases'];
+
+/** What the process that creates a cache fixes. */
+export interface Layout {
+  readonly name: string;
+  readonly partitions: number;
+  readonly affinity: string | undefined;
 }
 
-/** The channel on which writers say which partition has changed. */
-export function noticeChannel(name: string): string {
-  return `trl:${name}:changed`;
+/** The layout that a process asks for. It may leave the number of partitions open. */
+export type WantedLayout = Omit<Layout, 'partitions'> & { readonly partitions: number | undefined };
+
+/** The format, the number of partitions and the affinity, as a partition's layout key has them. */
+export function layoutFields({ partitions, affinity }: WantedLayout): string[] {
+  if (affinity === undefined) return ['1', String(partitions ?? DEFAULT_PARTITIONS), ''];
+  return ['2', String(partitions ?? DEFAULT_PARTITIONS_WITH_AFFINITY), affinity];
 }
 
-/** The partition of the key with this text. */
-export function partitionOf(keyText: string, partitions: number): number {
-  return createHash('sha1').update(keyText).digest().readUInt32BE(0) % partitions;
+/** The keys of a partition, its layout first. The braces are a hash tag, which keeps them on one node of a cluster. */
+export function partitionKeys(name: string, partition: number): string[] {
+  return PARTS.map((part) => `trl:{${name}:${partition}}:${part}`);
 }
 
-/** Refuses a layout in Redis that this process cannot work with. Returns how many partitions it has. */
-export function checkLayout(name: string, [format, partitions]: readonly string[], wanted: number | undefined): number {
-  const cache = `The cache "${excerpt(name)}" in Redis`;
-  if (Number(format) > FORMAT) {
-    throw new Refusal(
-      `${cache} has format version ${Number(format)}, but this release reads up to version ${FORMAT}. Upgrade trl-cache.`,
+/** The channel on which writers say that `partition` has changed. In format 1 they all share one. */
+export function noticeChannel({ name, affinity }: Layout, partition: number): string {
+  return affinity === undefined ? `trl:${name}:changed` : `trl:${name}:changed:${partition}`;
+}
+
+/** The partition of the key, or with affinity of the tenant, that has this text. */
+export function partitionOf(text: string, partitions: number): number {
+  return createHash('sha1').update(text).digest().readUInt32BE(0) % partitions;
+}
+
+/** Refuses a layout in Redis that this process cannot work with. */
+export function checkLayout([format, partitions, affinity]: readonly string[], wanted: WantedLayout): Layout {
+  const refusal = (fault: string): Refusal => new Refusal(`The cache ${describeValue(wanted.name)} in Redis ${fault}`);
+  if (Number(format) > LATEST_FORMAT) {
+    throw refusal(
+      `has format version ${Number(format)}, but this release reads up to version ${LATEST_FORMAT}. Upgrade trl-cache.`,
     );
   }
-  if (format !== String(FORMAT) || !/^[1-9]\d*$/.test(partitions) || Number(partitions) > MAX_PARTITIONS) {
-    throw new Refusal(`${cache} has a damaged layout key. Delete its keys, or use another name.`);
+  if (format !== (affinity ? '2' : '1') || !/^[1-9]\d*$/.test(partitions) || Number(partitions) > MAX_PARTITIONS) {
+    throw refusal('has a damaged layout key. Delete its keys, or use another name.');
   }
-  if (wanted !== undefined && Number(partitions) !== wanted) {
-    throw new Refusal(
-      `${cache} has ${partitions} partitions, not ${wanted}. The number is fixed: leave the option out, or use another name.`,
+  if (affinity !== (wanted.affinity ?? '')) {
+    throw refusal(
+      `has ${describeAffinity(affinity)}, but this process has ${describeAffinity(wanted.affinity)}. ` +
+        'It is fixed: give the same, or use another name.',
     );
   }
-  return Number(partitions);
+  if (wanted.partitions !== undefined && Number(partitions) !== wanted.partitions) {
+    throw refusal(
+      `has ${partitions} partitions, not ${wanted.partitions}. The number is fixed: leave the option out, or use another name.`,
+    );
+  }
+  return { name: wanted.name, partitions: Number(partitions), affinity: wanted.affinity };
+}
+
+function describeAffinity(affinity: string | undefined): string {
+  return affinity ? `the affinity ${describeValue(affinity)}` : 'no affinity';
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { timedOut } from '../errors.js';
 
 /** Time is counted in ticks of a timer, so that a stall of this process is not taken for a silence of Redis. */
@@ -22,4 +23,28 @@ export function within<T>(
       .finally(() => clearInterval(timer))
       .then(resolve, reject);
   });
+}
+
+/** Like `within`, but makes one attempt after another until one succeeds or fails with an error that `isFinal`. */
+export function retryWithin<T>(
+  timeout: number,
+  attempt: (signal: AbortSignal) => Promise<T>,
+  isFinal: (error: unknown) => boolean,
+): Promise<T> {
+  return within(timeout, async (signal, noteFailure) => {
+    for (let failures = 1; ; failures++) {
+      try {
+        return await attempt(signal);
+      } catch (error) {
+        if (isFinal(error)) throw error;
+        noteFailure(error);
+        await sleep(pauseAfter(failures), undefined, { signal });
+      }
+    }
+  });
+}
+
+/** How many ms to leave a Redis alone that could not be reached so many times in a row. */
+export function pauseAfter(failures: number): number {
+  return Math.min(failures * 25, 250);
 }

@@ -1,12 +1,14 @@
 import type { StoredEntry } from '@trl/cache';
 import { excerpt } from '../errors.js';
-import type { Answer, Progress, Row } from '../redis/exchange.js';
+import type { Answer, Progress } from '../redis/exchange.js';
+import type { Row } from '../redis/operations.js';
 import type { LocalCopy } from './local-copy.js';
 
 /** Applies Redis's answers about one partition to the local copy. */
 export class Follower implements Progress {
   position = '';
   bookmark = '';
+  readonly sieve: string;
   /** How often the load that is under way has been started. */
   loadAttempts = 0;
   readonly #partition: number;
@@ -16,8 +18,10 @@ export class Follower implements Progress {
    * so with the last page they are the partition as it is at that moment, and the local copy changes in one step.
    */
   #loaded: Map<string, StoredEntry> | undefined = new Map();
+  #head = '';
 
-  constructor(partition: number, local: LocalCopy) {
+  constructor(partition: number, sieve: string, local: LocalCopy) {
+    this.sieve = sieve;
     this.#partition = partition;
     this.#local = local;
   }
@@ -26,8 +30,19 @@ export class Follower implements Progress {
     return this.#loaded !== undefined;
   }
 
-  follow({ head, now, isLost, changes, page }: Answer): void {
-    this.position = head;
+  /** Whether Redis had more to tell than its last answer held. */
+  get isBehind(): boolean {
+    return this.isLoading || this.position !== this.#head;
+  }
+
+  /** Whether the local copy is at least as new as the record `id`. An ID begins with a count. */
+  hasReached(id: string): boolean {
+    return !this.isBehind || (!this.isLoading && parseInt(this.position) >= parseInt(id));
+  }
+
+  follow({ head, position, now, isLost, changes, page }: Answer): void {
+    this.position = position;
+    this.#head = head;
     if (isLost) {
       this.#loaded = new Map();
       this.loadAttempts++;

@@ -2,7 +2,7 @@ import { Cache, writerOf, type StoredEntry, type Writer } from '@trl/cache';
 import { nameOfKey, type Codec, type DecodedEntry } from '../codec.js';
 import { messageOf } from '../errors.js';
 import type { EntryTest, Settings } from '../options.js';
-import type { Row } from '../redis/exchange.js';
+import type { Row } from '../redis/operations.js';
 
 const REFUSAL = 'The local copy of a SharedCache is read-only. Write through the SharedCache: await shared.put(…).';
 

@@ -1,29 +1,31 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal, timedOut } from '../errors.js';
-import { isWrite, type Answer, type Exchange, type Operation, type Result } from '../redis/exchange.js';
-import { Follower } from './follower.js';
+import { Refusal, codeOf, refusalFor, timedOut } from '../errors.js';
+import type { Answer, Exchange } from '../redis/exchange.js';
+import type { Operation, Result } from '../redis/operations.js';
+import type { Room } from '../redis/room.js';
+import type { Allowance } from './allowance.js';
+import { Backlog } from './backlog.js';
+import type { Follower } from './follower.js';
+import { Freshness } from './freshness.js';
 import type { Line } from './line.js';
-import type { LocalCopy } from './local-copy.js';
-import { Request, operationsOf, takeBatch } from './requests.js';
+import { Patience, type Limits } from './patience.js';
+import { Request, operationsOf } from './requests.js';
 
-/** How often an idle partition is asked for news, which also drops its expired entries. */
-const POLL_MS = 1000;
-/** How long a poll may go unanswered before the copy counts as stale, unless the timeout is shorter. */
-const GRACE_MS = 2000;
 const FIRST_RETRY_MS = 10;
 const LAST_RETRY_MS = 200;
 const MAX_LOAD_ATTEMPTS = 10;
 
 /** What the partitions of one cache share. */
-export interface PartitionContext {
+export interface PartitionContext extends Limits {
   readonly exchange: Exchange;
-  readonly local: LocalCopy;
+  readonly room: Room;
   readonly line: Line;
+  readonly allowance: Allowance;
   readonly timeout: number;
-  /** How many calls of `tick` make up the timeout. */
-  readonly timeoutTicks: number;
   /** Gets a refusal that no caller is waiting to hear of. */
   refused(error: Refusal): void;
+  /** Something has happened to a partition that may have happened to others, with no notice of it. */
+  troubled(): void;
 }
 
 /**
@@ -31,41 +33,43 @@ export interface PartitionContext {
  * into the next. So requests keep their order through retries and redirects, and answers never race each other.
  */
 export class Partition {
-  readonly #index: number;
+  readonly index: number;
+  readonly freshness: Freshness;
+  readonly patience: Patience;
+  /** When, by `performance.now`, Redis will have an expired entry to drop. */
+  dueAt = Infinity;
   readonly #context: PartitionContext;
-  readonly #follower: Follower;
-  /** Requests go from the queue to the batch, and then are held if they need a local copy that is still loading. */
-  #queue: Request[] = [];
-  #batch: Request[] = [];
-  #held: Request[] = [];
-  #serial = 0;
-  /** Its place in the line, from the first attempt until the answer. */
-  #ticket: number | undefined = undefined;
+  /** Undefined if the process holds nothing of this partition. */
+  readonly #follower: Follower | undefined;
+  readonly #backlog = new Backlog();
   #withdrawal = new AbortController();
   #isRunning = false;
   #isWanted = false;
   #isStopped = false;
-  #isInDoubt = false;
+  #isOutOfRoom = false;
   #failure: unknown = undefined;
-  #tick = 0;
-  #movedAtTick = 0;
-  #answeredAt = 0;
 
-  constructor(index: number, context: PartitionContext) {
-    this.#index = index;
+  constructor(index: number, follower: Follower | undefined, context: PartitionContext) {
+    this.index = index;
+    this.freshness = new Freshness(context.timeout);
+    this.patience = new Patience(context.line, context);
     this.#context = context;
-    this.#follower = new Follower(index, context.local);
+    this.#follower = follower;
   }
 
-  get isStale(): boolean {
-    if (this.#isInDoubt || this.#follower.isLoading) return true;
-    return performance.now() - this.#answeredAt > POLL_MS + Math.min(this.#context.timeout, GRACE_MS);
+  get isIdle(): boolean {
+    return !this.#isRunning;
+  }
+
+  /** The ID of the last record that it has read. */
+  get position(): string | undefined {
+    return this.#follower?.position;
   }
 
   /** Runs `operations` in Redis, together. With `needsLocal`, also waits until the local copy is as new as they are. */
   request(operations: readonly Operation[], needsLocal: boolean): Promise<readonly Result[]> {
-    const request = new Request(operations, needsLocal, this.#tick);
-    this.#queue.push(request);
+    const request = new Request(operations, needsLocal, this.patience.now);
+    this.#backlog.add(request);
     this.wake();
     return request.promise;
   }
@@ -75,36 +79,25 @@ export class Partition {
     this.#isWanted = true;
     if (this.#isRunning) return;
     this.#isRunning = true;
+    this.#context.allowance.enter(this.index);
     // Waiting for the caller's code to finish lets its other requests join the batch.
     queueMicrotask(() => void this.#run());
   }
 
   /** Counts as stale until Redis answers again. */
   doubt(): void {
-    this.#isInDoubt = true;
+    this.freshness.isInDoubt = true;
     this.wake();
   }
 
-  /**
-   * Polls, and gives up on requests. The timeout measures Redis's silence, so a long queue that moves is not cut short,
-   * and it is counted in ticks, so neither is a request during which this process was too busy to listen.
-   */
+  /** Lets time pass, and gives up on the requests that have waited too long. */
   tick(): void {
-    const overdue = ++this.#tick - this.#context.timeoutTicks;
-    if (!this.#isRunning && performance.now() - this.#answeredAt >= POLL_MS) this.wake();
-    if (this.#ticket !== undefined && this.#context.line.hasMovedFor(this.#ticket)) this.#movedAtTick = this.#tick;
-    if (this.#movedAtTick > overdue) return;
-    const isLate = (request: Request): boolean => isPending(request) && request.madeAt <= overdue;
-    const late = [...this.#held, ...this.#batch, ...this.#queue].filter(isLate);
-    if (late.length === 0) return;
-    const error = timedOut(this.#context.timeout, this.#failure);
-    const isBatchLate = this.#batch.some(isLate);
-    for (const request of late) request.reject(error);
-    this.#held = this.#held.filter(isPending);
-    this.#queue = this.#queue.filter(isPending);
-    this.#isInDoubt = true;
-    // Otherwise a client that queues commands while offline would send the write whenever Redis is back.
-    if (isBatchLate) this.#withdraw();
+    this.patience.tick();
+    const { overdue } = this.patience;
+    if (overdue === undefined || this.#backlog.isEmpty) return;
+    const late = this.#backlog.rejectLate(overdue, () => timedOut(this.#context.timeout, this.#failure));
+    if (late !== 'none') this.freshness.isInDoubt = true;
+    if (late === 'batch') this.#withdraw();
   }
 
   /** For when no caller is waiting any more. */
@@ -115,80 +108,99 @@ export class Partition {
 
   async #run(): Promise<void> {
     let retryMs = FIRST_RETRY_MS;
-    while (!this.#isStopped && (this.#isWanted || this.#queue.length > 0 || this.#follower.isLoading)) {
+    while (!this.#isStopped && (this.#isWanted || this.#backlog.hasQueue || this.#follower?.isBehind)) {
       this.#isWanted = false;
-      // A batch that got no answer is sent again under the same serial, so that Redis can tell if it has run it.
-      if (!this.#batch.some(isPending)) {
-        this.#batch = takeBatch(this.#queue);
-        this.#serial++;
-      }
-      this.#ticket ??= this.#context.line.join();
+      const batch = this.#backlog.nextBatch();
       const { signal } = this.#withdrawal;
+      this.patience.asked();
       try {
-        const operations = operationsOf(this.#batch);
-        const answer = await this.#context.exchange.send(this.#index, this.#serial, operations, this.#follower, signal);
-        if (!this.#isStopped) this.#accept(answer);
+        const answer = await this.#send(batch);
+        this.patience.answered();
+        this.#failure = undefined;
+        this.#isOutOfRoom = false;
+        this.#accept(batch, answer);
         retryMs = FIRST_RETRY_MS;
       } catch (error) {
         this.#isWanted = true;
-        if (this.#isStopped || (error instanceof Refusal && this.#refuseWrites(error))) continue;
-        this.#isInDoubt = true;
-        if (error instanceof Refusal) this.#refuseAll(error);
-        else if (!signal.aborted) this.#failure = error;
+        if (!signal.aborted) this.#failure = error;
+        this.#withdraw();
+        if (this.#isStopped || (await this.#recover(error))) continue;
         await sleep(retryMs, undefined, { ref: false });
         retryMs = Math.min(retryMs * 2, LAST_RETRY_MS);
       }
     }
     this.#isRunning = false;
+    this.#context.allowance.leave(this.index);
   }
 
-  #accept(answer: Answer): void {
-    this.#context.line.serve(this.#ticket!);
-    this.#ticket = undefined;
-    this.#isInDoubt = false;
-    this.#failure = undefined;
-    this.#movedAtTick = this.#tick;
-    this.#answeredAt = performance.now();
-    this.#isWanted ||= answer.hasMoreDue;
-    this.#follower.follow(answer);
-    let next = 0;
-    for (const request of this.#batch.splice(0)) {
-      request.results = answer.results.slice(next, (next += request.operations.length));
-      if (request.needsLocal) this.#held.push(request);
-      else request.resolve();
+  #send(requests: readonly Request[]): Promise<Answer> {
+    const { exchange, allowance } = this.#context;
+    const question = {
+      serial: this.#backlog.serial,
+      operations: operationsOf(requests),
+      progress: this.#follower,
+      pageBytes: allowance.grant(this.index, this.#follower?.isBehind ?? false),
+    };
+    return exchange.send(this.index, question, this.#withdrawal.signal);
+  }
+
+  #accept(requests: readonly Request[], answer: Answer): void {
+    if (this.#isStopped) return;
+    const follower = this.#follower;
+    this.dueAt = performance.now() + answer.dueIn;
+    this.#isWanted ||= answer.dueIn === 0;
+    if (answer.isLost && this.position !== '') this.#distrust();
+    follower?.follow(answer);
+    if (!follower?.isBehind) this.freshness.confirm();
+    this.#backlog.answer(requests, answer);
+    this.#backlog.release((head) => follower?.hasReached(head) ?? true);
+    if (answer.isLost && follower!.loadAttempts > MAX_LOAD_ATTEMPTS) this.#backlog.rejectHeld(cannotCatchUp());
+  }
+
+  /** Deals with a failed exchange, and says whether the next may follow at once. */
+  async #recover(error: unknown): Promise<boolean> {
+    const code = codeOf(error);
+    if (code === 'READONLY') this.patience.runOut();
+    else if (code === 'NOREPLICAS' || error instanceof Refusal) this.patience.heard();
+    if (code === 'NOREPLICAS') return this.#readAhead(refusalFor(error));
+    if (code === 'OOM' && !this.#isOutOfRoom) {
+      // It is worth one more try even if nothing was freed, since another process may just have done that.
+      this.#isOutOfRoom = !(await this.#context.room.make());
+      return true;
     }
-    if (!this.#follower.isLoading) for (const request of this.#held.splice(0)) request.resolve();
-    else if (answer.isLost && this.#follower.loadAttempts > MAX_LOAD_ATTEMPTS) this.#giveUpOnLoad();
+    if (error instanceof Refusal && this.#backlog.rejectWrites(error)) return true;
+    this.#distrust();
+    if (error instanceof Refusal && !this.#backlog.rejectAll(error)) this.#context.refused(error);
+    return false;
   }
 
-  #giveUpOnLoad(): void {
-    const error = new Error(
-      'The local copy cannot catch up: changes leave the stream before they are read. Raise streamLength in the ' +
-        'processes that write. If this call was a write, Redis has applied it.',
-    );
-    for (const request of this.#held.splice(0)) request.reject(error);
+  /** Writes wait for the replicas to come back, but reads and the local copy need not. */
+  async #readAhead(refusal: Refusal): Promise<boolean> {
+    const reads = this.#backlog.readsAhead(refusal);
+    try {
+      this.#accept(reads, await this.#send(reads));
+      return reads.length > 0 || this.#follower?.isBehind === true;
+    } catch {
+      this.#distrust();
+      return false;
+    }
   }
 
-  /** A Redis that is full refuses values but can still be read and emptied, so the rest of the batch gets another turn. */
-  #refuseWrites(error: Refusal): boolean {
-    const writes = this.#batch.filter((request) => isPending(request) && request.operations.some(isWrite));
-    const stores = writes.filter(({ operations: [[op]] }) => op === 'put' || op === 'swap');
-    for (const request of stores.length > 0 ? stores : writes) request.reject(error);
-    return writes.length > 0;
+  #distrust(): void {
+    this.freshness.isInDoubt = true;
+    if (this.#follower) this.#context.troubled();
   }
 
-  #refuseAll(error: Refusal): void {
-    const waiting = [...this.#held.splice(0), ...this.#batch.splice(0), ...this.#queue.splice(0)].filter(isPending);
-    for (const request of waiting) request.reject(error);
-    if (waiting.length === 0) this.#context.refused(error);
-  }
-
+  /** Otherwise a client that queues commands while offline would send the batch whenever Redis is back. */
   #withdraw(): void {
     this.#withdrawal.abort();
     this.#withdrawal = new AbortController();
   }
 }
 
-function isPending(request: Request): boolean {
-  return !request.isSettled;
+function cannotCatchUp(): Error {
+  return new Error(
+    'The local copy cannot catch up: changes leave the stream before they are read. Raise streamLength and ' +
+      'streamBytes in the processes that write. If this call was a write, Redis has applied it.',
+  );
 }

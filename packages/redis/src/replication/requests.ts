@@ -1,4 +1,4 @@
-import { isWrite, type Operation, type Result } from '../redis/exchange.js';
+import { isRead, isWrite, type Operation, type Result } from '../redis/operations.js';
 
 /** Bounds on one batch, since Redis does nothing else while it runs. A single larger value goes alone. */
 const MAX_OPERATIONS = 500;
@@ -15,6 +15,8 @@ export class Request {
   readonly madeAt: number;
   readonly promise: Promise<readonly Result[]>;
   results: readonly Result[] = [];
+  /** The ID of the stream's last record when it was answered. */
+  head = '';
   isSettled = false;
   #resolve!: (results: readonly Result[]) => void;
   #reject!: (error: Error) => void;
@@ -46,8 +48,8 @@ export function operationsOf(batch: readonly Request[]): Operation[] {
 }
 
 /**
- * Takes from the front of `queue` as many requests as fit in a batch. A write never follows a `get` of its key: if the
- * batch had to be sent again, the `get` would see it.
+ * Takes from the front of `queue` as many requests as fit in a batch. A write never follows a read of its key: if the
+ * read had to be sent again, it would see it.
  */
 export function takeBatch(queue: Request[]): Request[] {
   const read = new Set<string | undefined>();
@@ -58,7 +60,7 @@ export function takeBatch(queue: Request[]): Request[] {
     const { operations } = queue[taken];
     if (read.size > 0 && operations.some(changesRead)) break;
     for (const operation of operations) {
-      if (operation[0] === 'get') read.add(operation[1]);
+      if (isRead(operation)) read.add(operation[1]);
       // A page weighs as much as a whole batch of writes.
       count += operation[0] === 'page' ? MAX_OPERATIONS : 1;
       characters += lengthOf(operation);
