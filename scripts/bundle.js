@@ -7,7 +7,7 @@ import { dts } from 'rollup-plugin-dts';
 const ENTRY_POINTS = ['index', 'node', 'redis', 'postgres'];
 
 /** What the declarations use, so that they compile whatever a project's own `target` and `lib` are. */
-const LIBS = ['es2022', 'esnext.disposable'].map((lib) => `/// <reference lib="${lib}" />`).join('\n');
+const LIB = '/// <reference lib="es2022" />';
 
 /** Writes `trl-cache` with every package inside it, or the `single` package with the others left as imports. */
 export async function bundle(single, dir) {
@@ -26,14 +26,14 @@ export async function bundle(single, dir) {
 
   const command = existing([['bin', single ?? 'cli']], '.js');
   await write({ ...entriesOf('.js'), ...command }, sourceMaps, '.js', { sourcemap: true });
-  if (single) return write(entriesOf('.d.ts'), declarations, '.d.ts', { banner: LIBS });
+  if (single) return write(entriesOf('.d.ts'), declarations, '.d.ts', { banner: LIB });
 
   // Jest runs `import()` only behind a flag, so here the optional peers are loaded by `require`.
   const commonJs = { format: 'cjs', dynamicImportInCjs: false, interop: 'auto', esModule: true, sourcemap: true };
   await write(entriesOf('.js'), sourceMaps, '.cjs', commonJs);
 
   // One set of declarations serves both formats, or a class would be two types in a project that mixes them.
-  await write(entriesOf('.d.ts'), declarations, '.d.cts', { banner: LIBS });
+  await write(entriesOf('.d.ts'), declarations, '.d.cts', { banner: LIB });
   for (const entry of Object.keys(entriesOf('.d.ts'))) {
     writeFileSync(`${dir}/${entry}.d.ts`, `export * from './${entry}.cjs';\n`);
   }
@@ -71,10 +71,13 @@ function sourceMaps() {
 function declarations() {
   // A `#private` member does not compile at tsc's default target. A private one also keeps the class nominal.
   const renderChunk = (code) => code.replace(/^(\s*)#private;$/gm, "$1private '#private';");
-  return [dts(), { name: 'private-members', renderChunk }];
+  // What no entry point reaches may name an `@internal` type, which tsc has stripped. It is left out in any case.
+  const options = (given) => ({ ...given, shimMissingExports: true });
+  return [dts(), { name: 'declarations', options, renderChunk }];
 }
 
-/** Among the declarations, a file may name the types of one that imports it. */
+/** Declarations never run, so a cycle among them does no harm. */
 function onwarn({ code, message, ids = [] }) {
-  if (code !== 'CIRCULAR_DEPENDENCY' || !ids.every((id) => id.endsWith('.d.ts'))) console.warn(message);
+  const isHarmlessCycle = code === 'CIRCULAR_DEPENDENCY' && ids.every((id) => id.endsWith('.d.ts'));
+  if (!isHarmlessCycle && code !== 'SHIMMED_EXPORT') console.warn(message);
 }
