@@ -17,6 +17,8 @@ export type { AsyncQueryOptions } from './reading/async-queries.js';
 export type { CursorPage, PageOptions } from './reading/cursor-pages.js';
 export type { SnapshotSource } from './snapshots/chunks.js';
 export type { SnapshotOptions } from './snapshots/format.js';
+export type { MeterLike } from './metrics/meter.js';
+export { reportMetrics, type MetricsOptions } from './metrics/report-metrics.js';
 export type { CacheStats, IndexStats } from './stats.js';
 
 /** @internal */
