@@ -1,4 +1,4 @@
-// Compiled by types.test.ts, and never run. Every line must compile, but for those that are marked.
+// Paths and operands, checked against the value type.
 import { Aggregators, AllFilter, BetweenFilter, Cache, Extractors, Filters, LimitFilter } from 'trl-cache';
 import { PriorityFilter, UniversalExtractor, orderBy, type Filter, type IndexAwareFilter } from 'trl-cache';
 
