@@ -41,5 +41,5 @@ test('a shared cache loads redis 5', async () => {
 test('a peer that is missing is named', async () => {
   const connection = { host: __dirname };
   const mirroring = mirrorPostgres({ connection, publication: 'shop', tables: { towns: new Cache() } });
-  await expect(mirroring).rejects.toThrow('needs pg');
+  await expect(mirroring).rejects.toThrow('npm install pg@8 pg-logical-replication@2');
 });

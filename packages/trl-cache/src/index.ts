@@ -171,6 +171,7 @@ export {
   type CacheStats,
   type Combined,
   type CursorPage,
+  type DisposesAsync,
   type Extracted,
   type ExtractedElement,
   type IndexStats,
