@@ -101,9 +101,9 @@ class Follower implements PostgresMirror {
       await this.#session?.close();
       if (!isLoaded && !isRoutine) throw error;
       const longest = error instanceof Outage ? LONGEST_PAUSE_IN_OUTAGE_MS : LONGEST_PAUSE_MS;
+      const backOff = isRoutine ? FIRST_PAUSE_MS : Math.min(FIRST_PAUSE_MS * 2 ** failures, longest);
       // The jitter keeps the processes of a service from all copying at once.
-      const pause = Math.min(FIRST_PAUSE_MS * 2 ** failures, longest) * (0.5 + Math.random() / 2);
-      await sleep(pause, undefined, { signal }).catch(() => undefined);
+      await sleep(backOff * (0.5 + Math.random() / 2), undefined, { signal }).catch(() => undefined);
     }
   }
 

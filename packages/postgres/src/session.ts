@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Reload, transactionOver } from '@trl/cache';
 import { readCatalog } from './catalog/catalog.js';
 import { layoutsOf, type Layout } from './catalog/layout.js';
@@ -14,6 +15,8 @@ import { copyTable, enterSnapshot, type CopiedTable } from './tables/copy.js';
 
 /** How many times within `timeoutMillis` the stream is pinged and the catalog is checked. */
 const PULSES = 5;
+/** How long a backlog of commits is applied before the event loop gets a turn. */
+const SLICE_MS = 10;
 
 /** One slot's life: a copy of the tables, and then their changes until something ends it. */
 export class Session {
@@ -109,6 +112,7 @@ export class Session {
   async #follow(commits: Commits): Promise<never> {
     // Postgres describes a relation again after any change to its definition, even one that the description omits.
     let mayBeAltered = false;
+    let sliceEnd = 0;
     for (;;) {
       for (const message of await this.#stream.take()) {
         switch (message.tag) {
@@ -127,6 +131,7 @@ export class Session {
             mayBeAltered = false;
             await commits.commit(this.#lifetime.signal);
             this.#progress.advanceTo(message.position);
+            if (performance.now() > sliceEnd) sliceEnd = await nextTurn().then(() => performance.now() + SLICE_MS);
             break;
           case 'keepalive':
             this.#progress.advanceTo(message.position);
