@@ -1,10 +1,11 @@
 // The corners of the engine that random queries over random rows seldom reach, each against a plain model.
 import { Aggregators, Cache } from '@trl/cache';
+import { Extractors } from '@trl/extractors';
 import { Filters } from '@trl/filters';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectedEntries, filters, indexSets, keysOf, randomRow, randomSource } from './model/queries.js';
-import { SORTABLE, compare, isNotANumber, kindOf, textOf } from './model/values.js';
+import { compare, textOf } from './model/values.js';
 
 const runs = (numRuns) => ({
   seed: Number(process.env.SEED ?? 20261221),
@@ -38,20 +39,18 @@ test('indexes follow arrays that are changed in place and put again', () => {
   fc.assert(property, runs(4));
 });
 
-test('a range within a dense condition finds the arrays among plain values', () => {
+test('a range within a dense condition finds the tuples that an index cannot order', () => {
+  const pair = Extractors.multi('n', 'anything');
   const property = fc.property(fc.integer(), (seed) => {
     const random = randomSource(seed);
-    const pick = () => SORTABLE[random(SORTABLE.length)];
-    const rows = Array.from({ length: 1000 }, () => ({
-      side: random(2),
-      v: [pick(), [random(9)], random(900)][random(3)],
-    }));
-    const cache = cacheOf(rows, [['side'], ['v', true]]);
-    for (let round = 0; round < 60; round++) {
-      const low = [pick() ?? 0, [random(9)], random(900)][random(3)];
-      const passes = ({ side, v }) =>
-        side === 1 && kindOf(v) === kindOf(low) && !isNotANumber(v) && compare(v, low) >= 0;
-      const filter = Filters.equal('side', 1).and(Filters.greaterEqual('v', low)).honorOrder();
+    const rows = Array.from({ length: 1000 }, () => ({ ...randomRow(random), side: random(2), n: random(100) }));
+    const cache = cacheOf(rows, [['side'], [pair, true]]);
+    for (let round = 0; round < 30; round++) {
+      const [low, high] = [random(40), 50 + random(40)];
+      const filter = Filters.equal('side', 1)
+        .and(Filters.between(pair, [low], [high]))
+        .honorOrder();
+      const passes = ({ side, n }) => side === 1 && n >= low && n < high;
       expect(ascending(cache.keySet(filter))).toEqual(keysWhere(rows, passes));
     }
   });
