@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { Temporal } from '@js-temporal/polyfill';
 import { Aggregators, Cache } from '@trl/cache';
-import { Extractors } from '@trl/extractors';
+import { Extractors, UniversalExtractor } from '@trl/extractors';
 import { Filters } from '@trl/filters';
 import { execute, parseFilter } from '@trl/query';
 import Big from 'big.js';
@@ -116,4 +116,12 @@ test('a decimal finds the key that it equals, but cannot be one', () => {
   cache.put(1, 'a');
   expect(cache.keySet(Filters.equal(Extractors.key(), new Decimal(1)))).toEqual([1]);
   expect(() => cache.put(new Decimal(2), 'b')).toThrow(/Cannot use the decimal 2 as a key/);
+});
+
+test('calls with equal instants of different zones share no index', () => {
+  const cache = new Cache();
+  cache.put(1, { hourOf: (at) => at.hour });
+  const hourIn = (zone) => new UniversalExtractor('hourOf()', [DateTime.fromMillis(0, { zone })]);
+  cache.addIndex(hourIn('UTC'));
+  expect(cache.keySet(Filters.equal(hourIn('Asia/Tokyo'), 9))).toEqual([1]);
 });

@@ -1,5 +1,8 @@
 import { remember } from '../values/data.js';
 import { describeValue } from '../values/describe.js';
+import { valuesEqual } from '../values/equal.js';
+import { conventionsOf } from '../values/instances/conventions.js';
+import { isObject } from '../values/kind.js';
 
 /** Words that CohQL would not read as the name of a field. */
 const RESERVED = new Set(
@@ -18,6 +21,17 @@ export function checkName(name: unknown, what: string): asserts name is string {
 export function ownArguments(args: readonly unknown[] | null | undefined): readonly unknown[] {
   if (args == null || Array.isArray(args)) return Object.freeze(Array.from<unknown, unknown>(args ?? [], remember));
   throw new TypeError(`Expected an array of arguments, but got ${describeValue(args)}.`);
+}
+
+/** Whether a method gets the same from both lists. It may see more than equality does, such as an instant's zone. */
+export function argumentsAlike(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return valuesEqual(a, b) && a.every((ours, i) => ours === b[i] || !(hasOwnEquality(ours) || hasOwnEquality(b[i])));
+}
+
+function hasOwnEquality(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { read, equals, compare } = conventionsOf(value);
+  return (read ?? equals ?? compare) !== undefined;
 }
 
 /** What an extractor reads from, by Coherence's numbers: 0 is the entry's value, and 1 its key. */

@@ -1,7 +1,7 @@
 import type { Entry } from '../entry.js';
 import type { Reading } from '../paths.js';
 import { printable } from '../values/describe.js';
-import { valuesEqual } from '../values/equal.js';
+import { argumentsAlike } from './names.js';
 
 /** What stands for an extractor: an extractor, a dotted path such as `'address.city'`, or a function of the value. */
 export type ExtractorLike<V = never, P extends string = string, T = unknown> =
@@ -61,7 +61,7 @@ export abstract class ValueExtractor<in V = unknown, out T = unknown> {
   equals(other: unknown): boolean {
     if (this === other) return true;
     if (!(other instanceof ValueExtractor) || this.signature !== other.signature) return false;
-    return this.callArguments.length === 0 || valuesEqual(this.callArguments, other.callArguments);
+    return this.callArguments.length === 0 || argumentsAlike(this.callArguments, other.callArguments);
   }
 
   /** @internal Whether an array that this gives is one value, and not a collection of values. */
