@@ -1,7 +1,9 @@
 import {
   Extractors,
   compareValues,
+  isDate,
   orderBy,
+  pinned,
   remember,
   withNullsFirst,
   type Comparator,
@@ -16,7 +18,7 @@ const BY_KEY = orderBy(Extractors.key()).criteria;
 const NOTHING: readonly unknown[] = [];
 
 /**
- * An entry with its sort values, read once. The first is apart because it settles most comparisons. It is a class
+ * An entry with its sort values, read once; in the natural order they may be stand-ins. The first is apart because it settles most comparisons. It is a class
  * because V8 would answer one large sort by making every later literal in old space, several times more slowly.
  */
 export class Row {
@@ -34,7 +36,7 @@ export class Row {
 }
 
 /** One thing that rows are compared by. */
-interface Level {
+export interface Level {
   readonly extractor: ValueExtractor;
   /** The user's comparator, if the order is not the natural one. */
   readonly comparator: Comparator | undefined;
@@ -94,8 +96,8 @@ export class RowOrder {
 
   rowOf(entry: Entry, first: unknown = this.lead.extractor.extractFromEntry(entry)): Row {
     const others = this.#others;
-    const rest = others.length === 0 ? NOTHING : others.map(({ extractor }) => extractor.extractFromEntry(entry));
-    return new Row(entry, first, rest);
+    const rest = others.length === 0 ? NOTHING : others.map((level) => sortValueAt(level, entry));
+    return new Row(entry, prepared(this.levels[0], first), rest);
   }
 
   /** What `row` has for one of the levels. */
@@ -105,12 +107,11 @@ export class RowOrder {
 
   /** A row that keeps its place even if a Date in the entry is changed later, unless a comparator sorts by that. */
   lastingRowOf(entry: Entry): Row {
-    const { first, rest } = this.rowOf(entry);
-    return new Row(
-      entry,
-      this.#lasting(first, 0),
-      rest === NOTHING ? rest : rest.map((value, i) => this.#lasting(value, i + 1)),
-    );
+    const lasting = ({ extractor, comparator }: Level): unknown => {
+      const value = extractor.extractFromEntry(entry);
+      return comparator ? value : pinned(value);
+    };
+    return new Row(entry, lasting(this.levels[0]), this.#others.length === 0 ? NOTHING : this.#others.map(lasting));
   }
 
   /** A row that stands at `anchor`, to compare others with. */
@@ -118,14 +119,24 @@ export class RowOrder {
     return new Row({ key, value: null }, this.#isByKey ? key : values[0], values.slice(1));
   }
 
-  anchorOf({ key, first, rest }: Row): Anchor {
-    return { values: this.#isByKey ? NOTHING : [first, ...rest].map((value, i) => this.#lasting(value, i)), key };
+  /** Users see an anchor, so it has no stand-ins; and a comparator may go by identity, so it is never given a copy. */
+  anchorOf({ entry }: Row): Anchor {
+    const values = this.#order.criteria.map(({ extractor, comparator }) => {
+      const value = extractor.extractFromEntry(entry);
+      return comparator ? value : remember(value);
+    });
+    return { values, key: entry.key };
   }
+}
 
-  /** A comparator may go by identity, so it is never given a copy. */
-  #lasting(value: unknown, depth: number): unknown {
-    return this.levels[depth].comparator ? value : remember(value);
-  }
+/** What `entry` is sorted by at one level. */
+export function sortValueAt(level: Level, entry: Entry): unknown {
+  return prepared(level, level.extractor.extractFromEntry(entry));
+}
+
+/** A decimal or an instant would otherwise be read again for each comparison. */
+function prepared({ comparator, isKey }: Level, value: unknown): unknown {
+  return typeof value !== 'object' || comparator || isKey || isDate(value) || Array.isArray(value) ? value : pinned(value);
 }
 
 function levelOf(criterion: SortCriterion, isReversed: boolean, tick: (() => void) | undefined): Level {

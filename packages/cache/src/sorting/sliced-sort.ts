@@ -1,6 +1,6 @@
-import type { Comparator, Entry, ValueExtractor } from '@trl/extractors';
+import type { Comparator, Entry } from '@trl/extractors';
 import type { Alarm } from '@trl/filters';
-import type { RowOrder } from './row-order.js';
+import { sortValueAt, type Level, type RowOrder } from './row-order.js';
 
 /** How many items one step of a merge handles. */
 const STEP = 256;
@@ -17,7 +17,7 @@ export type Sliced<T> = Generator<void, T>;
  */
 export function* slicedSort(entries: Entry[], { levels }: RowOrder, alarm: Alarm): Sliced<Entry[]> {
   const columns: unknown[][][] = [];
-  for (const { extractor } of levels) columns.push(yield* columnOf(entries, extractor, alarm));
+  for (const level of levels) columns.push(yield* columnOf(entries, level, alarm));
   const compare = (a: number, b: number): number => {
     let result = 0;
     for (let i = 0; result === 0 && i < levels.length; i++) {
@@ -30,11 +30,11 @@ export function* slicedSort(entries: Entry[], { levels }: RowOrder, alarm: Alarm
   return entries;
 }
 
-function* columnOf(entries: readonly Entry[], extractor: ValueExtractor, alarm: Alarm): Sliced<unknown[][]> {
+function* columnOf(entries: readonly Entry[], level: Level, alarm: Alarm): Sliced<unknown[][]> {
   const chunks: unknown[][] = [];
   for (let i = 0; i < entries.length; i++) {
     if ((i & CHUNK_MASK) === 0) chunks.push(new Array(Math.min(CHUNK_MASK + 1, entries.length - i)));
-    chunks[i >> CHUNK_BITS][i & CHUNK_MASK] = extractor.extractFromEntry(entries[i]);
+    chunks[i >> CHUNK_BITS][i & CHUNK_MASK] = sortValueAt(level, entries[i]);
     if (alarm.tick(1)) yield;
   }
   return chunks;

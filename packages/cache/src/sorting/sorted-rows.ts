@@ -5,7 +5,7 @@ import { IndexWalk, type RowSource } from './index-walk.js';
 import { Leaders } from './leaders.js';
 import { routeFor, type Route } from './route.js';
 import type { Row, RowOrder, RowRequest } from './row-order.js';
-import { slotReader } from './slot-reader.js';
+import { sortReader } from './slot-reader.js';
 
 // Costs, in steps of a walk along an index that test one bit.
 /** Checking an entry against a whole filter. */
@@ -26,7 +26,7 @@ export function sortedRows(query: FilterRun, indexes: IndexRegistry, request: Ro
   const { order, count } = request;
   const route = routeFor(query, order);
   const column = indexes.columnOf(order.lead.extractor);
-  const source = { entries, read: slotReader(entries, order.lead.extractor, column) };
+  const source = { entries, read: sortReader(entries, order.lead, column) };
   const budget = route ? budgetOfDirectWalk(query, route, count) : 0;
   if (route && budget > 0) {
     const tick = query.context.deadline?.tick;
