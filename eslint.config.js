@@ -44,6 +44,7 @@ const cacheLayers = [
   'sorting',
   'paging',
   'aggregation',
+  'advice',
   'reading',
   'watching',
   'loading',

@@ -1,6 +1,7 @@
 import { type Comparator, type Condition, type Entry, type Offers, type OrderLike } from '@trl/extractors';
 import type { FilterLike, QueryPlan } from '@trl/filters';
 import type { IndexMap, IndexOptions } from '@trl/index';
+import type { IndexAdvice } from './advice/advisor.js';
 import type { Aggregated } from './aggregation/aggregated.js';
 import { aggregate, foldMakerOf, type Aggregator } from './aggregation/aggregator.js';
 import type { IndexParts, Indexable } from './indexable.js';
@@ -241,8 +242,8 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
     aggregator: Aggregator<V, R, S, Offers<V>>,
   ): Aggregated<K, V, R> {
     const maker = foldMakerOf(aggregator);
-    const result = this.#reader.select(untyped(filter), (keys, { context }) =>
-      aggregate(maker, keys, this.#store.indexes, context.deadline),
+    const result = this.#reader.select(untyped(filter), (keys, query) =>
+      aggregate(maker, keys, this.#store.indexes, query),
     );
     return result as Aggregated<K, V, R>;
   }
@@ -270,6 +271,11 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
   /** Runs the query, and tells the keys before and after each step and its time. */
   trace<P extends string = never>(filter?: FilterLike<V> | null, order?: OrderLike<V, P>): QueryPlan {
     return this.#reader.trace(untyped(filter), order);
+  }
+
+  /** The indexes that would have spared the queries so far the most work, the best first. It adds none. */
+  adviseIndexes(): IndexAdvice[] {
+    return this.#reader.advisor.advise();
   }
 
   /** The entries as they are now, with their expiry times, as chunks of TRL text. */

@@ -1,3 +1,4 @@
+export type { IndexAdvice } from './advice/advisor.js';
 export type { Aggregated, CacheEntry, Combined, Extracted, ExtractedElement } from './aggregation/aggregated.js';
 export type { Aggregator } from './aggregation/aggregator.js';
 export { Aggregators } from './aggregation/aggregators.js';

@@ -1,4 +1,4 @@
-import type { Condition, Entry } from '@trl/extractors';
+import type { Condition, Entry, SortCriterion, ValueExtractor } from '@trl/extractors';
 import {
   Candidates,
   NO_SLOTS,
@@ -25,11 +25,23 @@ import { scan } from './planning/scan.js';
 import { fitOf, type Fit } from './planning/sections.js';
 import { simplify } from './planning/simplify.js';
 
+/** @internal What was done with the matches, which tells what an index could have spared. */
+export interface Usage {
+  /** What they were sorted by, and how many were wanted. */
+  order: readonly SortCriterion[] | undefined;
+  count: number;
+  /** What an aggregate read from the rows for want of a column, and from how many. */
+  reads: readonly (readonly [extractor: ValueExtractor, rows: number])[];
+}
+
+const NO_READS: Usage['reads'] = [];
+
 /** One run of a filter over a cache's table: simplify, estimate, apply the indexes, check the rest. */
 export class FilterRun {
   readonly context: QueryContext;
   /** Whether a part of the filter had to be checked entry by entry over the whole table. */
   scannedEverything = false;
+  readonly usage: Usage = { order: undefined, count: Infinity, reads: NO_READS };
   readonly #node: Node;
   #withCompounds: Node | undefined = undefined;
 
@@ -95,6 +107,7 @@ export class FilterRun {
       .map(({ part }) => part);
     narrow(listNode('all', quick, true), this.context, keys);
     this.scannedEverything = keys.isEverything && this.#node !== ALWAYS;
+    if (this.scannedEverything) keys.table.rowsRead += keys.size;
     const doubtful = this.#setAsideDoubtful(keys);
     if (sizeOf(doubtful) > 0) keys.slots = disjointUnion([keys.slots, doubtful]);
     return keys;
@@ -126,6 +139,7 @@ export class FilterRun {
   #scan(node: Node, keys: Candidates): void {
     const { deadline, tracer } = this.context;
     this.scannedEverything ||= keys.isEverything;
+    keys.table.rowsRead += keys.size;
     if (!tracer) return scan(node, keys, deadline);
     tracer.record(
       planStep('scan', toExpression(node)),

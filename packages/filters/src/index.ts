@@ -47,3 +47,5 @@ export { Tracer, planStep, toPlan } from './planning/plan.js';
 export { FilterRun } from './filter-run.js';
 /** @internal */
 export { impliedEqualities, type Equality } from './implied-equalities.js';
+/** @internal */
+export { demandsOf, type Demand, type Demanding } from './planning/demands.js';

@@ -174,6 +174,7 @@ export {
   type DisposesAsync,
   type Extracted,
   type ExtractedElement,
+  type IndexAdvice,
   type IndexStats,
   type ListenerOptions,
   type LoadContext,

@@ -1,5 +1,5 @@
 import { describeValue, type Entry, type Needing } from '@trl/extractors';
-import type { Deadline } from '@trl/filters';
+import type { FilterRun } from '@trl/filters';
 import { LONGEST_SPAN, ascending, findIndex, forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
 import { bySlot, type Batch, type Fold, type FoldMaker, type Rows } from './fold.js';
 
@@ -65,31 +65,31 @@ export function foldMakerOf(aggregator: Aggregator<never, unknown, unknown, unkn
 }
 
 /** @internal Folds the entries of `keys`. */
-export function aggregate(
-  maker: FoldMaker,
-  keys: Candidates,
-  indexes: IndexRegistry,
-  deadline: Deadline | undefined,
-): unknown {
-  const fold = maker(rowsOf(keys, indexes, deadline));
+export function aggregate(maker: FoldMaker, keys: Candidates, indexes: IndexRegistry, query: FilterRun): unknown {
+  const fold = maker(rowsOf(keys, indexes, query));
   const { add } = fold;
   if (!add) return fold.finish(0);
   // In slot order whichever index found them, or a sum of doubles and the order of groups would depend on the index.
   forEachSpan(ascending(keys.slots, indexes.table.entries.length), (slots, from, to) => {
-    deadline?.check();
+    query.context.deadline?.check();
     add({ slots: from === 0 ? slots : slots.slice(from, to), groups: ONE_GROUP, size: to - from, groupCount: 1 });
   });
   return fold.finish(0);
 }
 
-function rowsOf({ size }: Candidates, indexes: IndexRegistry, deadline: Deadline | undefined): Rows {
+function rowsOf({ size }: Candidates, indexes: IndexRegistry, { context, usage }: FilterRun): Rows {
   const { table } = indexes;
   return {
     entries: table.entries,
     size,
     isOneGroup: true,
-    tick: deadline?.tick,
-    columnOf: (extractor) => indexes.columnOf(extractor),
+    tick: context.deadline?.tick,
+    columnOf(extractor) {
+      const column = indexes.columnOf(extractor);
+      if (!column && !usage.reads.some(([read]) => read === extractor))
+        usage.reads = [...usage.reads, [extractor, size]];
+      return column;
+    },
     indexOfAll(extractor) {
       const index = size === table.size ? findIndex(indexes.full, extractor)?.data : undefined;
       return index?.excluded.size === 0 && index.irregular.slots.size === 0 ? index : undefined;

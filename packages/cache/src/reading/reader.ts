@@ -10,6 +10,7 @@ import {
   type QueryPlan,
 } from '@trl/filters';
 import { Candidates } from '@trl/index';
+import { Advisor } from '../advice/advisor.js';
 import type { Store } from '../store/store.js';
 import { PageRequest, type Page } from '../paging/pages.js';
 import { RowOrder } from '../sorting/row-order.js';
@@ -20,6 +21,7 @@ export class Reader {
   readonly store: Store;
   /** Stands for this cache in a `LimitFilter`, without keeping it alive. */
   readonly source = Symbol('cache');
+  readonly advisor: Advisor;
   queries = 0;
   scans = 0;
   /** The filter of the latest query that scanned. It is text, since a predicate may hold on to anything. */
@@ -27,14 +29,19 @@ export class Reader {
 
   constructor(store: Store) {
     this.store = store;
+    this.advisor = new Advisor(store.indexes);
   }
 
   /** Runs `work` on a query for `filter`: after expiry, with writes refused, and within the filter's timeout. */
   run<T>(filter: Condition | undefined, work: (query: FilterRun) => T, tracer?: Tracer): T {
     this.store.settle();
     const query = new FilterRun(this.store.indexes, filter, tracer);
+    const { table } = this.store;
+    const readBefore = table.rowsRead;
     const result = this.store.guard(() => work(query));
     query.context.deadline?.check();
+    const rowsRead = table.rowsRead - readBefore;
+    if (rowsRead > 0 || query.usage.reads.length > 0) this.store.guard(() => this.advisor.note(query, rowsRead));
     this.queries++;
     if (query.scannedEverything) {
       this.scans++;

@@ -64,6 +64,8 @@ export interface RowRequest {
 export class RowOrder {
   /** The most significant criterion. Key order has one too, so that an index on the key can serve it. */
   readonly lead: SortCriterion;
+  /** What is sorted by, before the key settles ties. */
+  readonly criteria: readonly SortCriterion[];
   /** Compares two `first` values. */
   readonly compareFirst: Comparator<unknown>;
   readonly compare: Comparator<Row>;
@@ -77,7 +79,8 @@ export class RowOrder {
   constructor(order: Order, isReversed = false, tick?: () => void) {
     this.#order = order;
     this.#isByKey = order.criteria.length === 0;
-    const criteria = [...(this.#isByKey ? BY_KEY : order.criteria), BY_KEY[0]];
+    this.criteria = this.#isByKey ? BY_KEY : order.criteria;
+    const criteria = [...this.criteria, BY_KEY[0]];
     this.lead = criteria[0];
     this.levels = criteria.map((each) => levelOf(each, isReversed, tick));
     const others = (this.#others = this.levels.slice(1, -1));
@@ -136,7 +139,9 @@ export function sortValueAt(level: Level, entry: Entry): unknown {
 
 /** A decimal or an instant would otherwise be read again for each comparison. */
 function prepared({ comparator, isKey }: Level, value: unknown): unknown {
-  return typeof value !== 'object' || comparator || isKey || isDate(value) || Array.isArray(value) ? value : pinned(value);
+  return typeof value !== 'object' || comparator || isKey || isDate(value) || Array.isArray(value)
+    ? value
+    : pinned(value);
 }
 
 function levelOf(criterion: SortCriterion, isReversed: boolean, tick: (() => void) | undefined): Level {

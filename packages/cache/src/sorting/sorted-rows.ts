@@ -24,13 +24,17 @@ const MOST = 1 / 8;
 export function sortedRows(query: FilterRun, indexes: IndexRegistry, request: RowRequest): Row[] {
   const { size, entries } = indexes.table;
   const { order, count } = request;
+  query.usage.order = order.criteria;
+  query.usage.count = count;
   const route = routeFor(query, order);
   const column = indexes.columnOf(order.lead.extractor);
   const source = { entries, read: sortReader(entries, order.lead, column) };
   const budget = route ? budgetOfDirectWalk(query, route, count) : 0;
   if (route && budget > 0) {
     const tick = query.context.deadline?.tick;
-    const matches = route.isExact ? undefined : (slot: number): boolean => (tick?.(), query.matches(entries[slot]!));
+    const matches = route.isExact
+      ? undefined
+      : (slot: number): boolean => (tick?.(), indexes.table.rowsRead++, query.matches(entries[slot]!));
     const rows = traced(query, 'walk', request, route, size, () =>
       new IndexWalk(route, source, request, matches, budget).run(),
     );
@@ -44,6 +48,7 @@ export function sortedRows(query: FilterRun, indexes: IndexRegistry, request: Ro
     );
     if (rows) return rows;
   }
+  if (keys.size > count || count === Infinity) indexes.table.rowsRead += keys.size;
   return traced(query, 'sort', request, undefined, keys.size, () => sort(keys.slots, source, column, request))!;
 }
 

@@ -68,6 +68,7 @@ export function testEachValue(index: SlotIndex, matcher: Matcher, tick?: () => v
   const { table, sorted, irregular } = index;
   const inRange = matcher.range && irregular.slots.size === 0 ? sorted?.within(matcher.range) : undefined;
   const slots = inRange ?? table.live;
+  table.rowsRead += Math.min(slots.size, costOfVisiting(index));
   if (slots.size <= costOfVisiting(index)) return probe(index, matcher, inMemoryOrder(slots), tick);
   const found = [slotsWhere(index, irregular.slots, (value) => matcher.passes(value))];
   index.inverse.forEach((holders, value) => {

@@ -13,6 +13,8 @@ export class SlotTable {
   /** The two halves of `entries`, by slot, for loops and writes that would otherwise wait on memory for each entry. */
   readonly keys: unknown[] = [];
   readonly values: unknown[] = [];
+  /** How many rows queries have had to test or sort, for want of an index. */
+  rowsRead = 0;
   /** The slots in use. */
   readonly live = new Bitset();
   #slots = new KeySlots();
