@@ -35,6 +35,18 @@ describe('select', () => {
     ]);
   });
 
+  it('groups by many keys', () => {
+    const row = { a: 1, b: 2, c: 3, d: 4, e: 5 };
+    const rows = setUp([row, { ...row, e: 6 }, row, null, {}]).run(
+      'select a, e, d, count() from c group by a, b, c, d, e',
+    );
+    expect(rows.map(Object.values)).toEqual([
+      [null, null, null, 2],
+      [1, 5, 4, 2],
+      [1, 6, 4, 1],
+    ]);
+  });
+
   it('takes a Map of caches, and bindings for the limit', () => {
     const caches = new Map([['my towns', setUp().cache]]);
     expect(execute(caches, 'select name from `my towns` limit :n offset :n', { n: 1 })).toEqual([{ name: 'Birch' }]);

@@ -14,7 +14,7 @@ export interface Aggregate {
   readonly finish: (result: unknown) => unknown;
 }
 
-export const COUNT = Aggregators.count();
+export const COUNT: Aggregator = Aggregators.count();
 
 const AGGREGATORS: Readonly<Record<string, (extractor: ValueExtractor) => Aggregator>> = {
   count: (extractor) => ({

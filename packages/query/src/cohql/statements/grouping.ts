@@ -1,14 +1,10 @@
-import { Aggregators, type Aggregator, type Cache } from '@trl/cache';
-import { Extractors, UniversalExtractor, describeValue, type ValueExtractor } from '@trl/extractors';
-import type { BaseFilter } from '@trl/filters';
+import { UniversalExtractor, describeValue, type ValueExtractor } from '@trl/extractors';
 import type { Term } from '@trl/terms';
 import type { QueryText } from '../meaning/query-text.js';
 import { isAggregate, isPath, type EntryScope, type Scope } from '../meaning/scope.js';
 import { MAX_COLUMNS } from '../syntax/statements.js';
-import { COUNT, aggregateOf, type Aggregate } from './aggregates.js';
-
-/** Without a part that is never null, a null value would give no tuple, and so a group apart from that of nulls. */
-const NEVER_NULL = Extractors.key(() => true);
+import { aggregateOf, type Aggregate } from './aggregates.js';
+import { groupFinder, type GroupFinder } from './group-finder.js';
 
 /**
  * The groups of a select statement. Each is an array of its keys and then its aggregates, which is what this scope
@@ -53,25 +49,9 @@ export class Grouping implements Scope {
     );
   }
 
-  /** What finds the groups of the matching entries. With no keys there is one, even of no entries. */
-  finder(): (cache: Cache, filter: BaseFilter) => unknown[][] {
-    const [keys, aggregates, text] = [this.#keys, this.#aggregates, this.text];
-    const lone = aggregates.length === 1 ? aggregates[0] : undefined;
-    if (keys.length === 0 && lone?.aggregator === COUNT) return (cache, filter) => [[cache.count(filter)]];
-    const aggregator = lone?.aggregator ?? sideBySide(aggregates, text);
-    const listed = (result: unknown): unknown[] =>
-      aggregates.map(({ term, finish }, i) =>
-        text.blaming(term, () => finish(lone ? result : (result as unknown[])[i])),
-      );
-    const run = (cache: Cache, filter: BaseFilter): unknown[][] => {
-      if (keys.length === 0) return [listed(cache.aggregate(filter, aggregator))];
-      const by = keys.length === 1 ? keys[0] : Extractors.multi(...keys, NEVER_NULL);
-      return Array.from(cache.aggregate(filter, Aggregators.groupBy(by, aggregator)), ([key, result]) => [
-        ...(keys.length === 1 ? [key] : (key as unknown[]).slice(0, -1)),
-        ...listed(result),
-      ]);
-    };
-    return lone ? (cache, filter) => text.blaming(lone.term, () => run(cache, filter)) : run;
+  /** What finds the groups. Call it once every clause has asked for its aggregates. */
+  finder(): GroupFinder {
+    return groupFinder(this.#keys, this.#aggregates, this.text);
   }
 
   #aggregateOf(term: Term): ValueExtractor {
@@ -89,21 +69,4 @@ export class Grouping implements Scope {
     this.#places.set(meaning, reader);
     return reader;
   }
-}
-
-/** Runs several aggregators in one pass. */
-function sideBySide(aggregates: readonly Aggregate[], text: QueryText): Aggregator<unknown, unknown[], unknown[]> {
-  const aggregators = aggregates.map(({ aggregator }) => aggregator);
-  return {
-    init: () => aggregators.map((aggregator) => aggregator.init()),
-    add(states, entry) {
-      let i = 0;
-      try {
-        for (; i < states.length; i++) states[i] = aggregators[i].add(states[i], entry) ?? states[i];
-      } catch (cause) {
-        throw text.blame(aggregates[i].term, cause);
-      }
-    },
-    finish: (states) => aggregators.map((aggregator, i) => aggregator.finish(states[i])),
-  };
 }
