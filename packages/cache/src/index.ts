@@ -1,5 +1,12 @@
 export type { IndexAdvice } from './advice/advisor.js';
-export type { Aggregated, CacheEntry, Combined, Extracted, ExtractedElement } from './aggregation/aggregated.js';
+export type {
+  Aggregated,
+  Averaged,
+  CacheEntry,
+  Combined,
+  Extracted,
+  ExtractedElement,
+} from './aggregation/aggregated.js';
 export type { Aggregator } from './aggregation/aggregator.js';
 export { Aggregators } from './aggregation/aggregators.js';
 export { Cache } from './cache.js';

@@ -164,6 +164,7 @@ export {
   type Aggregated,
   type Aggregator,
   type AsyncQueryOptions,
+  type Averaged,
   type CacheEntry,
   type CacheEvent,
   type CacheListener,

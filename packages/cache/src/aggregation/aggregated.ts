@@ -11,6 +11,9 @@ export interface ExtractedElement<P extends string, T> {
   readonly '~element': [P, T];
 }
 
+/** Stands, in an aggregator's result, for the mean of what `Extracted<P, T>` stands for. */
+export type Averaged<P extends string, T> = number & { readonly '~averaged': [P, T] };
+
 /** Stands, in an aggregator's result, for an entry of the cache. */
 export interface CacheEntry {
   readonly '~entry': true;
@@ -27,16 +30,36 @@ export type Aggregated<K, V, R> =
     ? NonNullable<Read<V, P, T>>
     : R extends ExtractedElement<infer P, infer T>
       ? NonNullable<unknown extends Read<V, P, T> ? unknown : ElementOf<Read<V, P, T>>>
-      : R extends Combined<infer A>
-        ? { -readonly [Name in keyof A]: Aggregated<K, V, ResultOf<A[Name]>> }
-        : R extends CacheEntry[]
-          ? Entry<K, V>[]
-          : R extends Extracted<string, unknown>[]
-            ? Aggregated<K, V, R[number]>[]
-            : R extends Map<infer Group, infer Inner>
-              ? Map<Aggregated<K, V, Group>, Aggregated<K, V, Inner>>
-              : R;
+      : R extends Averaged<infer P, infer T>
+        ? Mean<string extends P ? T : Read<V, P, T>>
+        : R extends Combined<infer A>
+          ? { -readonly [Name in keyof A]: Aggregated<K, V, ResultOf<A[Name]>> }
+          : R extends CacheEntry[]
+            ? Entry<K, V>[]
+            : R extends Extracted<string, unknown>[]
+              ? Aggregated<K, V, R[number]>[]
+              : R extends Map<infer Group, infer Inner>
+                ? Map<Aggregated<K, V, Group>, Aggregated<K, V, Inner>>
+                : R;
 
-type Read<V, P extends string, T> = [P] extends [never] ? T : ValueAt<V, P>;
+/** For a function or an extractor object, `P` is inferred as `string`, and `T` is what it gives. */
+type Read<V, P extends string, T> = [P] extends [never]
+  ? T
+  : string extends P
+    ? unknown extends T
+      ? ValueAt<V, P>
+      : T
+    : ValueAt<V, P>;
+
+/** The mean of decimals is one of them. Any other is a number. */
+type Mean<T> = 0 extends 1 & T ? number : DecimalOrNumber<T>;
+
+type DecimalOrNumber<T> = T extends number | bigint
+  ? number
+  : T extends { toExponential(): string }
+    ? T
+    : T extends null | undefined
+      ? never
+      : number;
 
 type ResultOf<A> = A extends { finish(state: never): infer R } ? R : never;

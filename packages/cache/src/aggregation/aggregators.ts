@@ -12,7 +12,7 @@ import {
   type ValueExtractor,
 } from '@trl/extractors';
 import type { NeedsOf } from '@trl/filters';
-import type { CacheEntry, Combined, Extracted, ExtractedElement } from './aggregated.js';
+import type { Averaged, CacheEntry, Combined, Extracted, ExtractedElement } from './aggregated.js';
 import { builtIn, foldMakerOf, type Aggregator } from './aggregator.js';
 import { combine } from './combine.js';
 import { groupBy, groupByEach } from './groups.js';
@@ -24,22 +24,33 @@ type BuiltIn<V, R, N> = Aggregator<V, R, unknown, N>;
 
 type Parts<V> = Readonly<Record<string, Aggregator<V, unknown, unknown, unknown>>>;
 
+/** Takes anything, unless `P` is still a type parameter. */
+type UnlessGeneric<P> = [P] extends [infer Known] ? ([Known] extends [P] ? unknown : never) : never;
+
+/** The mean, or null if there are no values. That of decimals is a decimal. */
+function average<V = unknown, P extends string = never, T = number>(
+  extractor: ExtractorLike<V, P, T> & UnlessGeneric<P>,
+): BuiltIn<V, Averaged<P, T> | null, Need<P, never, number>>;
+/** The mean, or null if there are no values, by a path that generic code does not know yet. */
+function average<V = unknown, P extends string = never>(
+  extractor: ExtractorLike<V, P>,
+): BuiltIn<V, number | null, Need<P, never, number>>;
+function average(extractor: ExtractorLike): BuiltIn<unknown, number | null, never> {
+  return builtIn(addUp(toExtractor(extractor), (total) => total.average()));
+}
+
 /** Makes aggregators for `cache.aggregate`. They skip nulls, but for those that group. */
 export const Aggregators = Object.freeze({
   /** How many entries there are. */
   count: (): BuiltIn<unknown, number, never> => builtIn(count),
 
   /** The sum, or null if there are no values. It is a bigint if they all are. */
-  sum: <V = unknown, P extends string = never, T = number>(
+  sum: <V = unknown, P extends string = never, T = unknown>(
     extractor: ExtractorLike<V, P, T>,
   ): BuiltIn<V, Extracted<P, T> | null, Need<P, never, number>> =>
     builtIn(addUp(toExtractor(extractor), (total) => total.sum())),
 
-  /** The mean, or null if there are no values. */
-  average: <V = unknown, P extends string = never>(
-    extractor: ExtractorLike<V, P>,
-  ): BuiltIn<V, number | null, Need<P, never, number>> =>
-    builtIn(addUp(toExtractor(extractor), (total) => total.average())),
+  average,
 
   /** The least value by `compareValues`, or null if there are none. */
   min: <V = unknown, P extends string = never, T = unknown>(

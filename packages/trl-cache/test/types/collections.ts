@@ -83,10 +83,31 @@ const { max, distinct, groupBy, count } = Aggregators;
 
 typeOf(orders.aggregate(null, max('lines.0.qty'))).is<number | null>(true);
 typeOf(orders.aggregate(null, max('tags.length'))).is<number | null>(true);
+typeOf(
+  orders.aggregate(
+    null,
+    max((order) => order.tenant),
+  ),
+).is<string | null>(true);
 typeOf(orders.aggregate(null, max('age'))).is<number | null>(true);
 typeOf(orders.aggregate(null, max('getAge'))).is<number | null>(true);
 typeOf(orders.aggregate(null, distinct('isPaid()'))).is<boolean[]>(true);
 typeOf(orders.aggregate(null, distinct(each('lines', 'sku')))).is<string[][]>(true);
+
+const { combine, groupByEach, average, top } = Aggregators;
+const facets = orders.aggregate(
+  null,
+  combine({ n: count(), tags: groupByEach('tags', average('total')), inner: combine({ best: top(1, 'total') }) }),
+);
+typeOf(facets.n).is<number>(true);
+typeOf(facets.tags).is<Map<string | null, number | null>>(true);
+typeOf(facets.inner.best[0].value).is<Order>(true);
+typeOf(orders.aggregate(null, groupByEach(each('lines', 'qty'), count()))).is<Map<number | null, number>>(true);
+typeOf(new Cache().aggregate(null, average('n'))).is<number | null>(true);
+// @ts-expect-error a misspelt path in one part
+orders.aggregate(null, combine({ n: count(), most: max('totla') }));
+// @ts-expect-error not a collection
+orders.aggregate(null, groupByEach('tenant', count()));
 
 const shapes = new Cache<number, { kind: 'circle'; radius: number } | { kind: 'label'; font: { name: string } }>();
 typeOf(shapes.aggregate(null, groupBy('radius', count()))).is<Map<number | null, number>>(true);
@@ -99,4 +120,5 @@ export const inferred = [
   some('lines', equal('sku', 'a')).and(contains(each('lines', 'sku'), 'a')),
   each('lines', each('parts', 'code')),
   groupBy(each('lines', 'sku'), count()),
+  combine({ tags: groupByEach('tags', average('total')) }),
 ] as const;

@@ -32,6 +32,10 @@ export class Repo<T extends { id: string; meta: { at: Date }; lines: { qty: numb
     return this.cache.aggregate(null, Aggregators.max('meta.at'));
   }
 
+  meanQuantity(): number | null {
+    return this.cache.aggregate(null, Aggregators.average('lines.0.qty'));
+  }
+
   countById(): Map<string | null, number> {
     return this.cache.aggregate(null, Aggregators.groupBy('id', Aggregators.count()));
   }
@@ -43,6 +47,15 @@ export function anyPath<V>(cache: Cache<number, V>, path: Path<V>, filter: Filte
   cache.values(Filters.all(filter, Filters.not(filter)), path);
   cache.values(new LimitFilter(filter.or(filter), 2), order);
   cache.aggregate(filter, Aggregators.max(path));
+  const means: (number | null)[] = [
+    cache.aggregate(null, Aggregators.average(path)),
+    cache.aggregate(null, Aggregators.average('n' as string)),
+    cache.aggregate(
+      null,
+      Aggregators.average(() => 1),
+    ),
+  ];
+  return means;
 }
 
 export function onePath<V, P extends Path<V>, Q extends string>(cache: Cache<number, V>, p: P, q: CheckedPath<V, Q>) {

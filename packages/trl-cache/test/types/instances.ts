@@ -2,7 +2,7 @@
 import { Temporal } from '@js-temporal/polyfill';
 import dayjs, { type Dayjs } from 'dayjs';
 import { Decimal } from 'decimal.js';
-import { Aggregators, Cache, Filters } from 'trl-cache';
+import { Aggregators, Cache, Filters, type Aggregator } from 'trl-cache';
 
 interface Invoice {
   price: Decimal;
@@ -24,6 +24,9 @@ invoices.count(all(less('sent', dayjs()), equal('sent', Temporal.Now.instant()))
 invoices.count(all(less('due', Temporal.PlainDate.from('2026-01-01')), equal('due.year', 2026)));
 invoices.count(all(equal('price.toNumber()', 1), equal('due.toPlainYearMonth().year', 2026)));
 export const total: Decimal | null = invoices.aggregate(null, Aggregators.sum('price'));
+export const mean: Decimal | null = invoices.aggregate(null, Aggregators.average('price'));
+export const meanCount: number | null = invoices.aggregate(null, Aggregators.average('count'));
+export const averaging: Aggregator<Invoice, number | null, unknown, unknown> = Aggregators.average('count');
 export const latest: Dayjs | null = invoices.aggregate(null, Aggregators.max('paid'));
 
 // @ts-expect-error a string is not a number
