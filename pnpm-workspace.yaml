@@ -5,6 +5,9 @@ packages:
 # Lets each README command work alone on a fresh clone.
 verifyDepsBeforeRun: install
 
+# That install then prints only what goes wrong.
+loglevel: warn
+
 # Neither needs its install script.
 ignoredBuiltDependencies:
   - esbuild

@@ -54,9 +54,6 @@ export type EachPath<List extends string, Inner extends string> = string extends
 /** What marks an `EachPath`. */
 export type Each<List extends string, Inner extends string> = { readonly '~each': readonly [List, Inner] };
 
-/** An extractor whose type tells the path that it reads. The property does not exist at run time. */
-export type Reading<P extends string> = { readonly '~reading'?: P };
-
 /** Every path of `V`, with the operands that suit it. */
 export type Offers<V> = GenericOffers<V> | Survey<V>['offers'];
 

@@ -31,7 +31,7 @@ export type Aggregated<K, V, R> =
     : R extends ExtractedElement<infer P, infer T>
       ? NonNullable<unknown extends Read<V, P, T> ? unknown : ElementOf<Read<V, P, T>>>
       : R extends Averaged<infer P, infer T>
-        ? Mean<string extends P ? T : Read<V, P, T>>
+        ? Mean<string extends P ? (IsUnknown<T> extends true ? number : T) : Read<V, P, T>>
         : R extends Combined<infer A>
           ? { -readonly [Name in keyof A]: Aggregated<K, V, ResultOf<A[Name]>> }
           : R extends CacheEntry[]
@@ -46,10 +46,13 @@ export type Aggregated<K, V, R> =
 type Read<V, P extends string, T> = [P] extends [never]
   ? T
   : string extends P
-    ? unknown extends T
+    ? IsUnknown<T> extends true
       ? ValueAt<V, P>
       : T
     : ValueAt<V, P>;
+
+/** From an extractor that gives `unknown`, TypeScript may infer `null`. */
+type IsUnknown<T> = unknown extends T ? true : [T] extends [null | undefined] ? true : false;
 
 /** The mean of decimals is one of them. Any other is a number. */
 type Mean<T> = 0 extends 1 & T ? number : DecimalOrNumber<T>;

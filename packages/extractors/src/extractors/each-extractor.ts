@@ -10,8 +10,7 @@ export class EachExtractor<
   T = unknown,
   P extends string = string,
   Q extends string = string,
-> extends ValueExtractor<V, (T | null)[]> {
-  declare readonly '~reading'?: EachPath<P, Q>;
+> extends ValueExtractor<V, (T | null)[], EachPath<P, Q>> {
   declare readonly '~needs'?: readonly [Need<EachPath<P, Q>>];
   /** What reads the array or Set. */
   readonly collection: ValueExtractor<V>;

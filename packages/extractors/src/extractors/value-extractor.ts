@@ -1,11 +1,10 @@
 import type { Entry } from '../entry.js';
-import type { Reading } from '../paths.js';
 import { printable } from '../values/describe.js';
 import { argumentsAlike } from './names.js';
 
 /** What stands for an extractor: an extractor, a dotted path such as `'address.city'`, or a function of the value. */
 export type ExtractorLike<V = never, P extends string = string, T = unknown> =
-  P | (ValueExtractor<V, T> & Reading<P>) | ((value: V) => T);
+  P | ValueExtractor<V, T> | ValueExtractor<V, T, P> | ((value: V) => T);
 
 interface Combinators {
   chain(first: ExtractorLike, second: ExtractorLike): ValueExtractor;
@@ -16,7 +15,9 @@ interface Combinators {
 export const combinators = {} as Combinators;
 
 /** Reads a `T` out of a `V`. Extractors are immutable. */
-export abstract class ValueExtractor<in V = unknown, out T = unknown> {
+export abstract class ValueExtractor<in V = unknown, out T = unknown, out P extends string = string> {
+  /** Tells the compiler the path that is read, where it knows one. It never exists at run time. */
+  declare readonly '~reading'?: P;
   /** The name of what is read, the same for `age`, `getAge()` and `isAge()`; null when it has none. */
   readonly canonicalName: string | null;
   /** @internal The same for equal extractors, and different for others unless only their arguments differ. */

@@ -106,3 +106,10 @@ export const inferred = [
 ] as const;
 export const generic = <V, P extends string>(cache: Cache<number, V>, path: P) =>
   [cache.aggregate(null, Aggregators.count()), Aggregators.max(path), Filters.any([Filters.equal(path, 1)])] as const;
+
+// An extractor object of no stated type suits any cache, also by way of a constant.
+const extracted = Extractors.extract('age');
+const [byExtractor, onExtractor] = [orderBy(extracted), Filters.equal(extracted, 1)];
+people.entrySet(onExtractor.and(Filters.equal<Person>(extracted, 1)), byExtractor);
+export const ages = people.aggregate(null, Aggregators.distinct(new UniversalExtractor('age'))) as number[];
+export const mean: number | null = people.aggregate(null, Aggregators.average(new UniversalExtractor('age')));
