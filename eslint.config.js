@@ -99,6 +99,9 @@ export default defineConfig(
     },
   },
   { files: ['packages/*/src/**'], ignores: nodeOnly, rules: { 'import-x/no-nodejs-modules': 'error' } },
+  { files: ['docs/examples/service/page/**'], languageOptions: { globals: globals.browser } },
+  // It measures the example, with the tests' Postgres.
+  { files: ['benchmarks/src/endpoint/**'], rules: { 'import-x/no-relative-packages': 'off' } },
   boundaries,
   layering,
 );

@@ -52,6 +52,7 @@ function headlines(results: Results): ChartGroup[] {
   const of = (...sections: Section[]) => sections.flatMap((section) => comparisonsOf(section, 1, results));
   const basics = of('peers', 'features').filter(({ workload, target }) => target && BASICS.includes(workload));
   return [
+    { heading: SECTIONS.endpoint.heading, comparisons: of('endpoint') },
     { heading: SECTIONS.requests.heading, comparisons: of('requests') },
     { heading: 'Simple queries, keys, loading and scale', comparisons: [...basics, ...of('scale')] },
   ];
@@ -87,10 +88,11 @@ function fillIn(page: string, [name, content]: [string, string]): string {
 
 function shortPage(results: Results): string {
   const table = (comparisons: Comparison[]) => printTable(comparisonTable(comparisons));
-  const [requests, basics] = headlines(results);
+  const [endpoint, requests, basics] = headlines(results);
   const parts = {
     chart: '![How far trl-cache is ahead of or behind the best rival in each row](performance.svg)',
     hardware: hardware(),
+    endpoint: table(endpoint.comparisons),
     requests: table(requests.comparisons),
     basics: table(basics.comparisons),
     indexes: table(comparisonsOf('indexes', 1, results)),

@@ -2,6 +2,11 @@ import type { Section } from '../suites/suite.js';
 
 /** The parts of the report, in order, and what a reader needs to know about each. */
 export const SECTIONS: Record<Section, { heading: string; about: string }> = {
+  endpoint: {
+    heading: 'A service, against Postgres',
+    about: `[The example service](../docs/examples/service) answers from a mirror of a Postgres table, and then the same
+      endpoint is answered by Postgres itself. Sixteen clients on loopback keep it busy, while 100 writes a second go on.`,
+  },
   requests: {
     heading: 'What a service asks',
     about: `The cities under UUID keys, with a Date and a tenant added. trl-cache has indexes on \`country\`,

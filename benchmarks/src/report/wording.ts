@@ -8,6 +8,7 @@ const NAMES: Record<string, string> = {
   sqlite: 'SQLite',
   'sqlite-composite': 'SQLite, composite',
   'sqlite-same-indexes': 'SQLite, same indexes',
+  postgres: 'Postgres',
   duckdb: 'DuckDB',
   'tanstack-db': 'TanStack DB',
   json: 'JSON',
@@ -38,6 +39,7 @@ export function rounded(value: number): string {
 }
 
 export function quantity(value: number, unit: Unit): string {
+  if (unit === 'rate') return rounded(1e6 / value);
   const [least, names] = unit === 'bytes' ? [value, ['B', 'kB', 'MB']] : [value * 1000, ['ns', 'µs', 'ms', 's']];
   const step = Math.min(Math.max(Math.floor(Math.log10(Math.abs(least)) / 3), 0), names.length - 1);
   return `${rounded(least / 1000 ** step)} ${names[step]}`;

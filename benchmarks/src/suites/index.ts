@@ -1,6 +1,7 @@
 import { bounded } from './bounded.js';
 import { churn } from './churn.js';
 import { crowded } from './crowded.js';
+import { endpoint } from './endpoint.js';
 import { eventLoop } from './event-loop.js';
 import { flat, flatMemory, flatScan } from './flat.js';
 import { flights } from './flights.js';
@@ -22,6 +23,7 @@ import { topTen, watchers } from './watchers.js';
 
 /** Every suite, in the order of the report. */
 export const suites: readonly Suite[] = [
+  endpoint,
   requests,
   queries,
   scan,

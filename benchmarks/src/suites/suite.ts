@@ -6,7 +6,17 @@ export const SUBJECT = 'trl-cache';
 
 /** A part of the report. */
 export type Section =
-  'requests' | 'peers' | 'flat' | 'indexes' | 'writes' | 'scale' | 'features' | 'endurance' | 'harder' | 'sweep';
+  | 'endpoint'
+  | 'requests'
+  | 'peers'
+  | 'flat'
+  | 'indexes'
+  | 'writes'
+  | 'scale'
+  | 'features'
+  | 'endurance'
+  | 'harder'
+  | 'sweep';
 
 /** Workloads that share a fixture. Each contestant runs them in one process of its own for each scale. */
 export interface Suite<Fixture = unknown> {
@@ -16,7 +26,7 @@ export interface Suite<Fixture = unknown> {
   scales: readonly number[];
   /** The scale at which `--check` compares answers; 1 by default. */
   checkScale?: number;
-  /** The share of `--seconds` that each workload gets; all by default. */
+  /** Multiplies `--seconds`. */
   timeShare?: number;
   /** The contestants that run trl-cache, for tuning; by default, the one of that name. */
   own?: readonly string[];
@@ -32,8 +42,8 @@ export interface Suite<Fixture = unknown> {
 export interface Workload<Fixture = unknown> {
   name: string;
   title: string;
-  /** Microseconds, unless it is bytes. */
-  unit?: 'bytes';
+  /** Microseconds, unless it is bytes. A rate is also measured in microseconds, and shown as so many a second. */
+  unit?: 'bytes' | 'rate';
   /** Contestants of the suite that sit this one out. */
   without?: readonly string[];
   /** The rows it gives in the report; by default one, against every other contestant, with no target. */
