@@ -13,6 +13,13 @@ export class RedisTimeoutError extends Error {
 /** A failure that trying again at once would not mend, unlike a lost connection. */
 export class Refusal extends Error {}
 
+/** The client has given a command the reply to another, as version 5 can after a reconnection. */
+export class StrayReply extends Error {
+  constructor(cause?: unknown) {
+    super('The client has mixed up its replies.', { cause });
+  }
+}
+
 /** The `Refusal` that `cause` amounts to, if it does. */
 export function asRefusal(cause: unknown): Refusal | undefined {
   return REFUSALS.includes(codeOf(cause) ?? '') ? refusalFor(cause) : undefined;

@@ -5,7 +5,7 @@ import { NameAndTypeMappings } from '@trl/terms';
 import { checkVersion } from './redis/clients.js';
 import { MAX_PARTITIONS } from './redis/layout.js';
 
-/** What `createClient`, `createCluster` or `createSentinel` returns, in version 5 or 6 of the `redis` package. */
+/** What `createClient` or `createCluster` of `redis` 5 or 6 returns, or `createSentinel` of `redis` 6. */
 export interface RedisClientLike {
   readonly isOpen: boolean;
   readonly evalSha: (...args: never[]) => unknown;
@@ -159,7 +159,9 @@ function checkAddress({ url, client }: Address): string | RedisClientLike {
     );
   }
   if (typeof client?.evalSha !== 'function' || typeof client.duplicate !== 'function') {
-    throw new TypeError('client must come from createClient or createCluster of the redis package.');
+    throw new TypeError(
+      'client must come from createClient or createCluster of the redis package, or from createSentinel of its version 6.',
+    );
   }
   checkVersion(client);
   if (!client.isOpen) throw new Error('The client is not connected. Await client.connect() first.');

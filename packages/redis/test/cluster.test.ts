@@ -1,9 +1,23 @@
 import { createCluster } from 'redis';
+import * as redis4 from 'redis-4';
+import * as redis5 from 'redis-5';
+import * as redis50 from 'redis-5.0';
 import { Filters } from 'trl-cache';
 import { SharedCache } from 'trl-cache/redis';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { startProxy } from './proxy.js';
 import { PATIENT, hasRedis, startCluster } from './servers.js';
-import { contentOf, eventually, join, newName, passWritesByNotice, rows, scanned, stopTicks } from './support.js';
+import {
+  contentOf,
+  eventually,
+  join,
+  newName,
+  passWritesByNotice,
+  rows,
+  scanned,
+  stopTicks,
+  trafficOfAPart,
+} from './support.js';
 
 describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
   let cluster;
@@ -12,13 +26,15 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
 
   const onEveryNode = (...args) => Promise.all(cluster.nodes.map((node) => node.command(...args)));
 
-  async function connect(options) {
-    const client = createCluster({ rootNodes: cluster.rootNodes, defaults: { socket: PATIENT } }).on(
-      'error',
-      () => undefined,
-    );
-    await client.connect();
+  async function openClient(create = createCluster, options = {}) {
+    const client = create({ rootNodes: cluster.rootNodes, defaults: { socket: PATIENT }, ...options });
+    await client.on('error', () => undefined).connect();
     onTestFinished(() => client.destroy());
+    return client;
+  }
+
+  async function connect(options) {
+    const client = await openClient();
     return { client, shared: await join({ client, ...options }) };
   }
 
@@ -50,6 +66,33 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
     await passWritesByNotice(a, b);
   });
 
+  test('works with the clients of redis 5, and refuses that of redis 4', async () => {
+    stopTicks();
+    const name = newName();
+    const [a, b] = [await openClient(redis5.createCluster), await openClient(redis50.createCluster)];
+    const [first, second] = [await join({ client: a, name }), await join({ client: b, name })];
+    await passWritesByNotice(first, second);
+    await second.putAll(rows(200));
+    await first.sync();
+    await passWritesByNotice(second, first);
+    expect([(await scanned(first)).size, first.status, second.status]).toEqual([201, 'live', 'live']);
+    const client = redis4.createCluster({ rootNodes: cluster.rootNodes });
+    await expect(SharedCache.connect({ client, name })).rejects.toThrow(/redis 4/);
+  });
+
+  test('sends a process with two of 200 tenants under a fifteenth of the bytes', async () => {
+    const { loading, following } = await trafficOfAPart(async () => {
+      const proxies = await Promise.all(cluster.nodes.map(({ port }) => startProxy(port, onTestFinished)));
+      const nodeAddressMap = Object.fromEntries(
+        cluster.nodes.map(({ port }, i) => [`127.0.0.1:${port}`, { host: '127.0.0.1', port: proxies[i].port }]),
+      );
+      const client = await openClient(createCluster, { nodeAddressMap });
+      return { options: { client }, take: () => proxies.reduce((sum, proxy) => sum + proxy.takeReceived(), 0) };
+    });
+    expect(loading).toBeLessThan(1 / 15);
+    expect(following).toBeLessThan(1 / 15);
+  });
+
   test('counts every update through killed connections', async () => {
     const [a, b] = await pair();
     await a.put('x', { n: 0 });
@@ -69,7 +112,7 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
     expect([a.local.get('x'), b.local.get('x')]).toEqual([{ n: 60 }, { n: 60 }]);
   });
 
-  test('writes and scans on while a partition moves to another node', async () => {
+  test('waits while a partition is half moved to another node, and then writes and scans on', async () => {
     const [a, b, name] = await pair({ partitions: 1 });
     await a.putAll(rows(2000));
     const scan = b.scan();
@@ -87,9 +130,13 @@ describe.skipIf(!hasRedis)('a shared cache on a cluster', () => {
       updates.push(a.update(0, (draft) => draft.n++));
       await from.command('MIGRATE', '127.0.0.1', to.port, key, 0, 30_000);
     }
+    let hasSynced = false;
+    const syncing = b.sync().then(() => (hasSynced = true));
+    await eventually(() => expect(b.status).toBe('stale'));
+    expect(hasSynced).toBe(false);
     for (const node of [to, from, other]) await node.command('CLUSTER', 'SETSLOT', slot, 'NODE', target);
 
-    await Promise.all(updates);
+    await Promise.all([...updates, syncing]);
     for await (const { key } of scan) seen.push(key);
     expect(seen.sort((x, y) => x - y)).toEqual(rows(2000).map(([key]) => key));
     await b.sync();

@@ -1,5 +1,6 @@
 import { SharedCache } from '@trl/redis';
 import { createClient } from 'redis';
+import { Filters } from 'trl-cache';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { startProxy } from './proxy.js';
 import { PATIENT, startRedis } from './servers.js';
@@ -29,11 +30,11 @@ export function stopTicks() {
 }
 
 /** With the ticks stopped, ends only if notices reach the reader. One write might ride on a read that was under way. */
-export async function passWritesByNotice(writer, reader) {
+export async function passWritesByNotice(writer, reader, key: unknown = 'x') {
   for (let n = 0; n < 5; n++) {
     const heard = new Promise((resolve) => reader.local.addListener(resolve));
-    await Promise.all([writer.put('x', n), heard]);
-    expect(reader.local.get('x')).toBe(n);
+    await Promise.all([writer.put(key, n), heard]);
+    expect(reader.local.get(key)).toBe(n);
   }
 }
 
@@ -51,8 +52,8 @@ export function suiteServer() {
 }
 
 /** A server for one test alone, and the ways to reach and to harm it. */
-export async function ownServer({ onTestFinished }) {
-  const server = await startRedis();
+export async function ownServer({ onTestFinished }, ...config: string[]) {
+  const server = await startRedis({ config: () => config });
   onTestFinished(() => server.stop());
   const connect = (options = {}) => join({ url: server.url, name: 'c', ...options }, onTestFinished);
   const openProxy = () => startProxy(server.port, onTestFinished);
@@ -95,6 +96,36 @@ export function eventsOf(source) {
   const events = [];
   source.addListener(({ type, key, cause }) => events.push(`${cause === 'write' ? type : cause} ${key}`));
   return events;
+}
+
+/** The number that INFO gives after `label`. */
+export async function statOf(server, label) {
+  return Number(new RegExp(`${label}(\\d+)`).exec(await server.command('INFO', 'everything'))?.[1] ?? 0);
+}
+
+/** Entries of `each` orders for each of 200 tenants. */
+export const orders = (each, total = 0) =>
+  Array.from({ length: 200 * each }, (_, id) => [
+    { tenant: `tenant-${id % 200}`, id },
+    { total, note: 'n'.repeat(100) },
+  ]);
+
+/**
+ * The share of a full copy's bytes that a process with two of 200 tenants reads, as it loads and as it follows.
+ * `meter` gives the options for another process, and a function that takes the bytes it has read since the last call.
+ */
+export async function trafficOfAPart(meter) {
+  const options = { name: newName(), affinity: 'tenant' };
+  const [forWriter, forWhole, forPart] = [await meter(), await meter(), await meter()];
+  const writer = await join({ ...options, ...forWriter.options, hold: [] });
+  await writer.putAll(orders(20));
+  const whole = await join({ ...options, ...forWhole.options });
+  const part = await join({ ...options, ...forPart.options, hold: ['tenant-7', 'tenant-150'] });
+  const loading = forPart.take() / forWhole.take();
+  await writer.putAll(orders(20, 1));
+  const changed = () => [whole, part].map(({ local }) => local.count(Filters.equal('total', 1)));
+  await eventually(() => expect(changed()).toEqual([4000, 40]));
+  return { loading, following: forPart.take() / forWhole.take() };
 }
 
 export const rows = (count, from = 0) => Array.from({ length: count }, (_, i) => [from + i, { n: from + i }]);

@@ -20,7 +20,7 @@ export function isCluster(client: object): client is RedisClusterType {
 /** Makes clients of the server at `url`. */
 export async function clientsAt(url: string, connectTimeout: number): Promise<ClientMaker> {
   const redis = await loadRedis();
-  if (redis.RESP_TYPES === undefined) throw tooOld();
+  if (redis.createSentinel === undefined) throw tooOld();
   // A duplicate takes far less work than a client made anew.
   const model: Client = redis.createClient({ url, socket: { connectTimeout } });
   return clientsLike(model, () => model);
@@ -55,7 +55,8 @@ async function loadRedis(): Promise<typeof import('redis')> {
   try {
     return await import('redis');
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
+    // Under CommonJS the code has no ERR_ in front.
+    if (!(cause as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw cause;
     throw new Error('A SharedCache needs the redis package. Install it with: npm install redis', { cause });
   }
 }

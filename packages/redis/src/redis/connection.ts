@@ -1,4 +1,4 @@
-import { Refusal, asRefusal, codeOf, messageOf } from '../errors.js';
+import { Refusal, StrayReply, asRefusal, codeOf, messageOf } from '../errors.js';
 import type { Settings } from '../options.js';
 import type { Script } from '../scripts/script.js';
 import { PROBE } from '../scripts/upkeep.js';
@@ -153,6 +153,8 @@ async function evaluate(
       return client.eval(script.source, call);
     });
   } catch (cause) {
+    // What Redis 7.0 says to the client's greeting.
+    if (messageOf(cause).startsWith('ERR unknown subcommand')) throw new StrayReply(cause);
     if (codeOf(cause) !== 'MOVED' || isCluster(given)) throw asRefusal(cause) ?? cause;
     throw new Refusal('This Redis is a node of a cluster. Give a client made by createCluster.', { cause });
   }

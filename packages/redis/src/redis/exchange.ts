@@ -1,5 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { Refusal, isReply } from '../errors.js';
+import { Refusal, StrayReply, isReply } from '../errors.js';
 import type { Settings } from '../options.js';
 import { EXCHANGE } from '../scripts/exchange.js';
 import { OPEN } from '../scripts/upkeep.js';
@@ -49,6 +49,7 @@ export interface Answer {
   readonly page: Page | undefined;
 }
 
+/** What follows the caller's token in the script's reply. */
 type Reply = [
   results: Result[],
   head: string,
@@ -101,10 +102,11 @@ export class Exchange {
   /** Runs the operations and reads on. `signal` withdraws the exchange if it has not been sent. */
   async send(partition: number, question: Question, signal: AbortSignal): Promise<Answer> {
     const { serial, operations, progress = NOT_FOLLOWING, pageBytes } = question;
+    const token = String(randomInt(2 ** 47));
     const args = [
       ...this.#fixedArguments,
       String(pageBytes),
-      String(randomInt(2 ** 47)),
+      token,
       this.writer,
       operations.some(isWrite) ? String(serial) : '',
       noticeChannel(this.layout, partition),
@@ -117,7 +119,8 @@ export class Exchange {
     for (const [op, key = '', value = '', detail = ''] of operations) args.push(op, key, value, detail);
     try {
       const reply = await this.#connection.run(EXCHANGE, partitionKeys(this.layout.name, partition), args, signal);
-      return this.#read(reply as Reply | [layout: string[]], operations);
+      if (!Array.isArray(reply) || reply[0] !== token) throw new StrayReply();
+      return this.#read(reply.slice(1) as Reply | [layout: string[]], operations);
     } catch (error) {
       if (!isReply(error)) this.#losses[partition]++;
       throw error;

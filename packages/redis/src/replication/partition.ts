@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal, codeOf, refusalFor, timedOut } from '../errors.js';
+import { Refusal, StrayReply, codeOf, refusalFor, timedOut } from '../errors.js';
 import type { Answer, Exchange } from '../redis/exchange.js';
 import type { Operation, Result } from '../redis/operations.js';
 import type { Room } from '../redis/room.js';
@@ -160,7 +160,7 @@ export class Partition {
   /** Deals with a failed exchange, and says whether the next may follow at once. */
   async #recover(error: unknown): Promise<boolean> {
     const code = codeOf(error);
-    if (code === 'READONLY') this.patience.runOut();
+    if (code === 'READONLY' || error instanceof StrayReply) this.patience.runOut();
     else if (code === 'NOREPLICAS' || error instanceof Refusal) this.patience.heard();
     if (code === 'NOREPLICAS') return this.#readAhead(refusalFor(error));
     if (code === 'OOM' && !this.#isOutOfRoom) {

@@ -61,7 +61,7 @@ export class Patience {
     this.#renewals = 0;
   }
 
-  /** The server has said that it is the wrong one. */
+  /** The connection is known to be of no use, so there is nothing to wait for. */
   runOut(): void {
     this.#heardAt = -Infinity;
   }

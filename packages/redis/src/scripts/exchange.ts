@@ -10,7 +10,7 @@ local token, writer, serial, channel, notice, epoch, position, bookmark, tenants
 local FIRST_OPERATION = 16
 
 local layout, isNew = readLayout()
-if layout[1] ~= ARGV[1] or layout[2] ~= ARGV[2] or layout[3] ~= ARGV[3] then return { layout } end
+if layout[1] ~= ARGV[1] or layout[2] ~= ARGV[2] or layout[3] ~= ARGV[3] then return { token, layout } end
 `;
 
 const OPERATIONS = `
@@ -79,7 +79,7 @@ if recordedBytes > 0 then
 end
 
 return {
-  results, head, isCaughtUp and '' or reached, now, canDrop and untilNextExpiry() or -1, isLost and 1 or 0,
+  token, results, head, isCaughtUp and '' or reached, now, canDrop and untilNextExpiry() or -1, isLost and 1 or 0,
   recordedBytes == 0 and isReplica() and 1 or 0, missed, isFollowing and isCaughtUp and not isLost and written or {},
   isCaughtUp and bookmark ~= '' and page(bookmark, isWanted) or 0,
 }

@@ -1,5 +1,6 @@
-/** About what Redis adds to the key and the value of a record. */
+/** About what a record takes in Redis beyond its key and value: its fields, and what the allocator rounds up. */
 const RECORD_BYTES = 40;
+const ROUNDING = 1.25;
 
 /** Lua that writes, reads and trims a partition's stream of changes. */
 export const STREAM = `
@@ -13,7 +14,7 @@ local function record(op, key, value, deadline)
   count = count + 1
   head = digits(count) .. '-' .. token
   redis.call('XADD', changes, head, 'op', op, 'key', key, 'value', value, 'expires', deadline)
-  recordedBytes = recordedBytes + #key + #value + ${RECORD_BYTES}
+  recordedBytes = recordedBytes + (#key + #value) * ${ROUNDING} + ${RECORD_BYTES}
   if op == 'clear' then clearedAt = count end
 end
 
