@@ -5,6 +5,7 @@ import { describeMachine, type Results } from '../run/results.js';
 import type { Section } from '../suites/suite.js';
 import { drawChart, type ChartGroup } from './chart.js';
 import type { Comparison } from './comparisons.js';
+import { fillIn } from './markers.js';
 import { SECTIONS } from './sections.js';
 import { comparisonsOf, comparisonTable, printSection, printTable, worstFirst } from './tables.js';
 import { ratio } from './wording.js';
@@ -77,13 +78,6 @@ function sweepSummary(results: Results): string {
   const slower = all.filter(({ met }) => !met).length;
   const [worst] = all;
   return `Of ${all.length} pairs of a filter and an index, ${slower || 'none'} ran slower than with no index by more than the noise. The worst is ${worst.title}: ${ratio(worst.advantage!, worst.unit)}.`;
-}
-
-function fillIn(page: string, [name, content]: [string, string]): string {
-  const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
-  const [start, end] = [page.indexOf(open), page.indexOf(close)];
-  if (start < 0 || end < start) throw new Error(`${PAGE} needs the markers ${open} and ${close}.`);
-  return `${page.slice(0, start)}${open}\n\n${content}\n\n${page.slice(end)}`;
 }
 
 function shortPage(results: Results): string {
