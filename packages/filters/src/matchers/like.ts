@@ -1,47 +1,69 @@
-import { NO_SLOTS, ValueRange, sizeOf, type SlotIndex, type Slots } from '@trl/index';
+import { NO_SLOTS, ValueRange, cluesTo, sizeOf, type Clues, type SlotIndex, type Slots } from '@trl/index';
 import { parseLike, prefixPattern, type LikePattern } from './like-pattern.js';
 import { literal } from './literal.js';
-import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher } from './matcher.js';
+import { costOfIntersecting } from './matcher.js';
+import { TextMatcher } from './text.js';
 
 /** Passes the strings that match a pattern. */
-export abstract class PatternMatcher implements Matcher {
-  abstract readonly kind: string;
-  abstract readonly identity: unknown;
+export abstract class PatternMatcher extends TextMatcher {
   readonly parsed: LikePattern;
   /** Where every match lies, if the pattern starts with a literal. */
   readonly range: ValueRange | undefined;
 
   constructor(parsed: LikePattern) {
+    super();
     this.parsed = parsed;
     this.range = parsed.prefix === '' ? undefined : ValueRange.startingWith(parsed.prefix);
   }
-
-  abstract describe(subject: string): string;
 
   passes(value: unknown): boolean {
     return typeof value === 'string' && this.parsed.matches(value);
   }
 
-  estimate(index: SlotIndex): number {
-    if (this.#isOneLookup) return sizeOf(this.lookUp(index));
-    return this.range && index.sorted ? index.sorted.within(this.range).size : index.table.size;
+  override get needsNoCheck(): boolean {
+    const { runs, ignoreCase } = this.parsed;
+    const isPrefix = runs.length === 2 && runs[0].length === 1 && runs[1].length === 1 && runs[1][0] === '';
+    return ignoreCase && isPrefix && this.clues.provesPrefix;
   }
 
-  cost(index: SlotIndex): number {
-    if (this.#isOneLookup || (this.parsed.plan === 'prefix' && index.sorted))
-      return costOfIntersecting(index, this.lookUp(index));
-    return Math.min(this.estimate(index), costOfEachValue(index));
+  override estimate(index: SlotIndex): number {
+    const slots = this.#lentBy(index);
+    return slots === undefined ? Math.min(super.estimate(index), this.#countInRange(index)) : sizeOf(slots);
   }
 
-  lookUp(index: SlotIndex, tick?: () => void): Slots {
+  override cost(index: SlotIndex): number {
+    const slots = this.#lentBy(index);
+    return slots === undefined ? super.cost(index) : costOfIntersecting(index, slots);
+  }
+
+  override lookUp(index: SlotIndex, tick?: () => void): Slots {
+    return this.#lentBy(index) ?? super.lookUp(index, tick);
+  }
+
+  protected override costOfTesting(index: SlotIndex): number {
+    return Math.min(
+      super.costOfTesting(index),
+      index.irregular.slots.size === 0 ? this.#countInRange(index) : Infinity,
+    );
+  }
+
+  protected findClues(): Clues {
+    const { runs } = this.parsed;
+    const parts: string[] = [];
+    for (const run of runs) for (const text of run) parts.push(text);
+    return cluesTo(parts.shift()!, parts);
+  }
+
+  /** The slots that pass, if the index has just those together. */
+  #lentBy(index: SlotIndex): Slots | undefined {
     const { plan, prefix } = this.parsed;
-    if (this.#isOneLookup) return plan === 'exact' ? index.slotsOf(prefix) : NO_SLOTS;
-    if (plan === 'prefix' && index.sorted) return index.sorted.within(this.range);
-    return testEachValue(index, this, tick);
+    if (plan === 'nothing') return NO_SLOTS;
+    if (plan === 'exact') return index.slotsOf(prefix);
+    return plan === 'prefix' ? index.sorted?.within(this.range) : undefined;
   }
 
-  get #isOneLookup(): boolean {
-    return this.parsed.plan === 'exact' || this.parsed.plan === 'nothing';
+  #countInRange({ sorted }: SlotIndex): number {
+    return this.range && sorted ? sorted.within(this.range).size : Infinity;
   }
 }
 

@@ -1,19 +1,21 @@
-import { FoldedText, type SlotIndex, type Slots } from '@trl/index';
+import { FoldedText, cluesTo, type Clues } from '@trl/index';
 import { literal } from './literal.js';
-import { costOfEachValue, testEachValue, type Matcher } from './matcher.js';
+import { TextMatcher } from './text.js';
 
 const folded = new FoldedText();
 
 /** Passes the strings that hold every word of a text, ignoring case and accents. */
-export class SearchMatcher implements Matcher {
+export class SearchMatcher extends TextMatcher {
   /** The text as given. */
   readonly identity: string;
   /** Folded, and the longest first, as that is the likeliest to be missing. */
   readonly #words: readonly (readonly number[])[];
 
   constructor(text: string) {
+    super();
     this.identity = text;
-    this.#words = Array.from(new Set(text.split(/\s+/)), (word) => folded.read(word).toArray())
+    this.#words = wordsOf(text)
+      .map((word) => folded.read(word).toArray())
       .filter((word) => word.length > 0)
       .sort((a, b) => b.length - a.length);
   }
@@ -34,15 +36,11 @@ export class SearchMatcher implements Matcher {
     return `${subject} search ${literal(this.identity)}`;
   }
 
-  estimate(index: SlotIndex): number {
-    return index.table.size;
+  protected findClues(): Clues {
+    return cluesTo('', wordsOf(this.identity));
   }
+}
 
-  cost(index: SlotIndex): number {
-    return costOfEachValue(index);
-  }
-
-  lookUp(index: SlotIndex, tick?: () => void): Slots {
-    return testEachValue(index, this, tick);
-  }
+function wordsOf(text: string): string[] {
+  return [...new Set(text.split(/\s+/))];
 }

@@ -1,10 +1,9 @@
 // All code generation is here. `value[name]` in a shared function meets every name and every row shape, and is several
 // times slower for it than `value.name` in a function of its own. So each shape of filter gets its own loop.
 // Operands reach that loop as arguments, and names as JSON string literals, so users' text never becomes code.
-import { ChainedExtractor, UniversalExtractor, type Entry, type ValueExtractor } from '@trl/extractors';
+import { ChainedExtractor, UniversalExtractor, isCollection, type Entry, type ValueExtractor } from '@trl/extractors';
 import type { Matcher } from '../matchers/matcher.js';
-import { evaluate } from '../nodes/evaluate.js';
-import { partsOf, type Node } from '../nodes/node.js';
+import { partsOf, type ElementsNode, type Node } from '../nodes/node.js';
 
 /** Writes those of `slots[from…to)` that pass to `kept`, from `count` on, and returns the new count. */
 type Loop = (
@@ -29,6 +28,8 @@ const MAX_SOURCE_LENGTH = 16_000;
 const MAX_LOOPS = 500;
 /** The first argument of a loop is the entries, by slot. */
 const ENTRY = 'a0[slot]';
+/** What stands for the entry while `row` is an element of a collection. */
+const ENTRY_OF_ELEMENT = '({ key: null, value: row })';
 /** Whether `owner` could be a Map, of any realm. For a plain row, the engine works this out once for its shape. */
 const MAY_BE_MAP = '(owner.has !== undefined)';
 const OPERATORS = { all: ' && ', any: ' || ', xor: ' !== ' };
@@ -41,7 +42,7 @@ let isForbidden = false;
 export function compileScan(node: Node, entries: readonly (Entry | undefined)[]): Program | undefined {
   if (isForbidden) return undefined;
   const args: unknown[] = [entries];
-  const condition = conditionOf(node, (value) => nameOf(value, args.push(value) - 1), args);
+  const condition = conditionOf(node, ENTRY, (value) => nameOf(value, args.push(value) - 1), args);
   return args.length > MAX_ARGUMENTS || condition.length > MAX_SOURCE_LENGTH ? undefined : link(condition, args);
 }
 
@@ -53,32 +54,52 @@ function nameOf(argument: unknown, position: number): string {
 /** Makes a value an argument of the loop, and gives its name there. */
 type Bind = (value: unknown) => string;
 
-function conditionOf(node: Node, bind: Bind, args: readonly unknown[]): string {
+function conditionOf(node: Node, entry: string, bind: Bind, args: readonly unknown[]): string {
   if (args.length > MAX_ARGUMENTS) return '';
   switch (node.kind) {
     case 'value':
-      return leafOf(node.extractor, node.matcher, bind);
+      return leafOf(node.extractor, node.matcher, entry, bind);
     case 'all':
     case 'any':
     case 'xor': {
-      const parts = partsOf(node).map((part) => conditionOf(part, bind, args));
+      const parts = partsOf(node).map((part) => conditionOf(part, entry, bind, args));
       return `(${parts.join(OPERATORS[node.kind]) || node.kind === 'all'})`;
     }
     case 'not':
-      return `!${conditionOf(node.part, bind, args)}`;
+      return `!${conditionOf(node.part, entry, bind, args)}`;
     case 'constant':
       return bind(node.value);
     case 'elements':
-      return `${bind(evaluate)}(${bind(node)}, ${ENTRY})`;
+      return loopOver(node, entry, bind, args);
     case 'predicate':
-      return `!!${bind(node.predicate)}(row, ${ENTRY}.key)`;
+      return `!!${bind(node.predicate)}(row, ${entry}.key)`;
     case 'custom':
-      return `!!${bind(node.filter)}.evaluateEntry(${ENTRY})`;
+      return `!!${bind(node.filter)}.evaluateEntry(${entry})`;
   }
 }
 
-function leafOf(extractor: ValueExtractor, matcher: Matcher, bind: Bind): string {
-  const steps = extractor instanceof ChainedExtractor ? extractor.extractors : [extractor];
+function loopOver(node: ElementsNode, entry: string, bind: Bind, args: readonly unknown[]): string {
+  const steps = stepsOf(node.extractor);
+  const collection = steps.every(isPlainProperty)
+    ? `(found = row, ${steps.map((step) => stepOf(step, bind)).join(', ')})`
+    : `${bind(node.extractor)}.extractFromEntry(${entry})`;
+  const decisive = node.quantifier === 'some';
+  return `((rows) => {
+    if (!Array.isArray(rows)) {
+      if (!${bind(isCollection)}(rows)) return false;
+      rows = Array.from(rows);
+    }
+    let owner, found;
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i] ?? null;
+      if (${conditionOf(node.part, ENTRY_OF_ELEMENT, bind, args)} === ${decisive}) return ${decisive};
+    }
+    return ${!decisive};
+  })(${collection})`;
+}
+
+function leafOf(extractor: ValueExtractor, matcher: Matcher, entry: string, bind: Bind): string {
+  const steps = stepsOf(extractor);
   const { shortcut } = matcher;
   const isWithin = shortcut && 'min' in shortcut && boundsOf(bind(shortcut.min), bind(shortcut.max));
   // The comment gives each kind of matcher a loop of its own.
@@ -87,7 +108,7 @@ function leafOf(extractor: ValueExtractor, matcher: Matcher, bind: Bind): string
       ? `found === ${bind(shortcut.same)}`
       : `/* ${matcher.kind} */ ${bind(matcher)}.passes(found)`;
   if (isWithin && shortcut.areDates) test = `found instanceof Date ? (found = found.getTime(), ${isWithin}) : ${test}`;
-  if (!steps.every(isPlainProperty)) return `(found = ${bind(extractor)}.extractFromEntry(${ENTRY}), ${test})`;
+  if (!steps.every(isPlainProperty)) return `(found = ${bind(extractor)}.extractFromEntry(${entry}), ${test})`;
   const reads = steps.map((step) => stepOf(step, bind));
   if (!isWithin || shortcut.areDates) return `(found = row, ${reads.join(', ')}, ${test})`;
   // A number is tested before it meets the other values that a step may give, which would make the engine box it.
@@ -102,6 +123,10 @@ function boundsOf(min: string, max: string): string {
 
 function readOf(name: string): string {
   return `owner[${JSON.stringify(name)}]`;
+}
+
+function stepsOf(extractor: ValueExtractor): readonly ValueExtractor[] {
+  return extractor instanceof ChainedExtractor ? extractor.extractors : [extractor];
 }
 
 function isPlainProperty(step: ValueExtractor): step is UniversalExtractor {

@@ -2,6 +2,7 @@ import type { ReadonlyKeySet } from '@trl/index';
 import { EqualMatcher, listedValues } from '../matchers/equal.js';
 import { depthOf, partsOf, type ListNode, type Node, type ValueNode } from '../nodes/node.js';
 import type { QueryContext } from './context.js';
+import { deriveFromElements } from './elements.js';
 
 /** The estimate of a node that no index helps. */
 export const NO_INDEX = -1;
@@ -46,7 +47,10 @@ export function estimate(node: Node, context: QueryContext, keys: ReadonlyKeySet
     }
     case 'constant':
       return node.value ? keys.size : 0;
-    case 'elements':
+    case 'elements': {
+      const derived = deriveFromElements(node, context, limit);
+      return derived ? estimate(derived.condition, context, keys, limit) : NO_INDEX;
+    }
     case 'predicate':
       return NO_INDEX;
     case 'custom': {

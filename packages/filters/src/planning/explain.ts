@@ -2,6 +2,7 @@ import type { ReadonlyKeySet } from '@trl/index';
 import { toExpression } from '../nodes/expression.js';
 import { listNode, partsOf, type Node } from '../nodes/node.js';
 import type { QueryContext } from './context.js';
+import { deriveFromElements } from './elements.js';
 import { estimate, rank } from './estimate.js';
 import { planStep, type PlanStep } from './plan.js';
 
@@ -21,6 +22,8 @@ export function explain(node: Node, context: QueryContext, keys: ReadonlyKeySet)
 }
 
 function indexSteps(node: Node, context: QueryContext, keys: ReadonlyKeySet): PlanStep[] {
+  const derived = node.kind === 'elements' && deriveFromElements(node, context, keys.size);
+  if (derived) return indexSteps(derived.condition, context, keys);
   const step = stepOf(node, context, keys);
   if (!step) return [];
   return [{ ...step, steps: appliedParts(node, context, keys).flatMap((part) => indexSteps(part, context, keys)) }];
@@ -34,6 +37,7 @@ function appliedParts(node: Node, context: QueryContext, keys: ReadonlyKeySet): 
 /** What the indexes would leave to check, if each user's filter that gives an estimate leaves nothing. */
 function unindexed(node: Node, context: QueryContext, keys: ReadonlyKeySet): Node | null {
   if (estimate(node, context, keys) < 0) return node;
+  if (node.kind === 'elements') return deriveFromElements(node, context, keys.size)?.isExact ? null : node;
   const applied = new Set(appliedParts(node, context, keys));
   if (node.kind !== 'all') return [...applied].some((part) => unindexed(part, context, keys)) ? node : null;
   const rest = partsOf(node).flatMap((part) => (applied.has(part) ? (unindexed(part, context, keys) ?? []) : part));

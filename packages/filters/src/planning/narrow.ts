@@ -4,6 +4,7 @@ import { probe } from '../matchers/probe.js';
 import { listNode, partsOf, type ListNode, type Node, type NotNode, type ValueNode } from '../nodes/node.js';
 import type { QueryContext } from './context.js';
 import type { Deadline } from './deadline.js';
+import { deriveFromElements } from './elements.js';
 import { estimate, listedKeys, rank } from './estimate.js';
 import { stepOf } from './explain.js';
 
@@ -41,7 +42,10 @@ function narrowUntraced(node: Node, context: QueryContext, keys: Candidates): No
     case 'constant':
       if (!node.value) keys.clear();
       return null;
-    case 'elements':
+    case 'elements': {
+      const derived = deriveFromElements(node, context, keys.size);
+      return derived && !narrow(derived.condition, context, keys) && derived.isExact ? null : node;
+    }
     case 'predicate':
       return node;
     case 'custom':

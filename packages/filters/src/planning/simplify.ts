@@ -4,6 +4,7 @@ import { withoutDuplicates } from '../nodes/equality.js';
 import {
   ALWAYS,
   NEVER,
+  elementsNode,
   listNode,
   notNode,
   partsOf,
@@ -33,6 +34,8 @@ export function simplify(node: Node): Node {
       if (part.kind === 'constant') return part.value ? NEVER : ALWAYS;
       return part.kind === 'not' ? part.part : notNode(part);
     }
+    case 'elements':
+      return elementsNode(node.quantifier, node.extractor, simplify(node.part));
     default:
       return node;
   }

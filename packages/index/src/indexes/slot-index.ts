@@ -14,10 +14,12 @@ import { Column } from '../columns/column.js';
 import { NO_VALUE } from '../columns/form.js';
 import { compareWithPrefixes } from '../columns/prefix.js';
 import { TupleColumn } from '../columns/tuple-column.js';
+import { ElementIndex } from '../elements/element-index.js';
 import type { IndexTraits } from '../index-options.js';
 import { Bitset } from '../slots/bitset.js';
 import type { SlotTable } from '../slots/slot-table.js';
 import { NO_SLOTS, type Slots } from '../slots/slots.js';
+import { TextIndex } from '../text/text-index.js';
 import { Bands } from './bands.js';
 import type { Companion } from './companion.js';
 import type { Inverse } from './inverse.js';
@@ -49,6 +51,10 @@ export class SlotIndex {
   readonly excluded = new Bitset();
   /** The slots that pass the condition, if there is one. */
   readonly members: Bitset | undefined;
+  /** Of the values that are strings, in a text index. */
+  readonly text: TextIndex | undefined;
+  /** Of the values that are collections, in an ordered or a text index. */
+  readonly elements: ElementIndex | undefined;
   readonly #companions: Companion[] = [];
   readonly #customOrder: WholeOrder | undefined;
   /** Made when a query first sorts by collections, which few ever do. */
@@ -71,6 +77,10 @@ export class SlotIndex {
       ordered && isNatural ? new SortedSlots(column, table.keys, compare, column.sort(regular, table.keys)) : undefined;
     this.bands = this.sorted && new Bands(this.sorted, column);
     this.inverse = this.sorted ?? new Postings(values, regular);
+    this.text = definition.text ? new TextIndex(values) : undefined;
+    const keepsElements = (ordered || definition.text) && !extractor.givesTuple;
+    this.elements = keepsElements ? new ElementIndex(definition, values, this.irregular.slots) : undefined;
+    this.#companions.push(...[this.text, this.elements].filter((companion) => companion !== undefined));
     // A comparator may go by identity, so it is never given a stand-in.
     this.#customOrder =
       ordered && !isNatural ? this.#orderBy(comparator, (slot) => column.verbatimAt(slot) !== undefined) : undefined;

@@ -1,3 +1,4 @@
+import type { Companion } from '../indexes/companion.js';
 import { collectSlots } from '../slots/collect.js';
 import { BLOCK_SIZE, GramBlock, type GramPosting } from './gram-block.js';
 import { gramsOf, type Clues } from './grams.js';
@@ -18,12 +19,17 @@ export interface TextCandidates {
 }
 
 /** Finds the slots whose text has some grams. Each block of slots has its own postings. */
-export class TextIndex {
+export class TextIndex implements Companion {
   readonly #blocks: (GramBlock | undefined)[] = [];
   /** A query asks for an estimate, a cost and the slots, one after the other. */
   #last: { readonly clues: Clues; readonly candidates: TextCandidates } | undefined;
 
-  /** Estimated bytes. */
+  /** Posts the strings among `values`, which are by slot. */
+  constructor(values: readonly unknown[] = []) {
+    values.forEach((value, slot) => this.add(slot, value));
+    this.pack();
+  }
+
   get units(): number {
     return this.#blocks.reduce((bytes, block) => bytes + (block?.units ?? 0), 0);
   }
