@@ -34,7 +34,7 @@ export const millis = (value: number) => `${value.toFixed(value < 10 ? 2 : 0)} m
 export function compareScans(mirrored: Cache<number, Product>): string {
   const parsed = new Cache<number, Product>();
   parsed.putAll((JSON.parse(JSON.stringify(mirrored.values())) as Product[]).map((row) => [row.id, row]));
-  const filter = Filters.and(Filters.equal('active', true), Filters.less('stock', 10));
+  const filter = Filters.equal('active', true).and(Filters.less('stock', 10));
   if (mirrored.count(filter) !== parsed.count(filter)) throw new Error('The two scans differ.');
   const times: number[][] = [[], []];
   for (let round = 0; round < 15; round++) {
