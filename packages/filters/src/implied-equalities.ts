@@ -1,5 +1,5 @@
 import type { Condition, ValueExtractor } from '@trl/extractors';
-import { nodeOf } from './filters/node-filter.js';
+import { NodeFilter, nodeOf } from './filters/node-filter.js';
 import { listedValues } from './matchers/equal.js';
 import { partsOf, type Node } from './nodes/node.js';
 
@@ -11,7 +11,8 @@ export interface Equality {
 
 /** @internal Equalities that hold for every entry that `filter` passes, in written order. Some may go unnoticed. */
 export function impliedEqualities(filter: Condition<never>): Equality[] {
-  return equalitiesOf(nodeOf(filter));
+  // A user's subclass may pass entries that its node does not.
+  return filter.evaluateEntry === NodeFilter.prototype.evaluateEntry ? equalitiesOf(nodeOf(filter)) : [];
 }
 
 function equalitiesOf(node: Node): Equality[] {

@@ -31,7 +31,8 @@ export class SortedWindow {
 
   /** The rows that are shown. */
   rows(): Row[] {
-    return this.#stretches[1].keysArray();
+    // `keysArray` compares, and so loses rows once a sort value has been changed in place.
+    return Array.from(this.#stretches[1].keys());
   }
 
   add(row: Row): void {

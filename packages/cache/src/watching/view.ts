@@ -104,9 +104,9 @@ export class LiveView implements Watcher {
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    const filter = this.#filter ? `${describeCondition(this.#filter)}, ` : '';
+    const filter = this.#filter ? `filter: ${describeCondition(this.#filter)}, ` : '';
     return printable(
-      `View(${this.#rows.size}) { ${filter}by ${this.#order.description}${this.#isOpen ? '' : ', closed'} }`,
+      `View { size: ${this.size}, ${filter}order: ${this.#order.description}${this.#isOpen ? '' : ', closed'} }`,
     );
   }
 

@@ -1,4 +1,4 @@
-import { describeValue, isObject, isPlainObject, isPromise } from '@trl/extractors';
+import { describeValue, isMap, isObject, isPlainObject, isPromise, isSet } from '@trl/extractors';
 import { Immer, enableMapSet, isDraft, isDraftable, type Draft } from 'immer';
 import { checkFunction } from '../options.js';
 import type { Revision } from './revision.js';
@@ -73,10 +73,10 @@ function holdsDraft(revised: unknown, original: unknown): boolean {
     if (Array.isArray(next)) {
       const moved = Array.isArray(old) && old.length !== next.length ? new Set<unknown>(old) : undefined;
       for (let i = 0; i < next.length; i++) if (!moved?.has(next[i])) visit(next[i], old?.[i]);
-    } else if (next instanceof Map) {
-      next.forEach((member, key) => visit(member, old instanceof Map ? old.get(key) : undefined));
-    } else if (next instanceof Set) {
-      next.forEach((member) => (old instanceof Set && old.has(member) ? undefined : visit(member, undefined)));
+    } else if (isMap(next)) {
+      next.forEach((member, key) => visit(member, isMap(old) ? old.get(key) : undefined));
+    } else if (isSet(next)) {
+      next.forEach((member) => (isSet(old) && old.has(member) ? undefined : visit(member, undefined)));
     } else if (isPlainObject(next)) {
       for (const name in next) visit(next[name], old?.[name]);
     } else {

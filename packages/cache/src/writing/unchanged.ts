@@ -5,13 +5,10 @@ import equal from 'fast-deep-equal';
 const MAX_DEPTH = 100;
 const MAX_OBJECTS = 1_000_000;
 
-/** How `#private` fields look in the source of a class: as written, or as TypeScript, Babel and esbuild compile them. */
-const PRIVATE_STATE = /\.#|[pP]rivate(Field)?(Get|Set|Add|Init)/;
+/** How hidden state looks in the source of a class: `#private` fields, as written or compiled, a WeakMap, or native code. */
+const HIDDEN_STATE = /\.#|[pP]rivate(Field)?(Get|Set|Add|Init)|\.[gs]et\(this[,)]|\[native code\]/;
 
-/** What an object's class tells of the state that its fields do not show. */
-type Hiding = 'nothing' | 'perhaps' | 'something';
-
-const hidingByPrototype = new WeakMap<object, Hiding>();
+const hidingByPrototype = new WeakMap<object, boolean>();
 
 type Fields = Record<PropertyKey, unknown>;
 
@@ -73,16 +70,11 @@ function spell(value: unknown, depth: number, budget: Budget): unknown {
   if (prototype === null || (kind === 'Object' && Object.getPrototypeOf(prototype) === null)) return ['object', fields];
 
   const { toJSON } = value as { toJSON?: unknown };
-  const hiding = hidingOf(prototype);
-  const hasFields = Reflect.ownKeys(value).length > 0;
-  if (typeof toJSON !== 'function') {
-    return hiding === 'nothing' && hasFields
-      ? ['instance', identityOf(prototype), fields]
-      : ['itself', identityOf(value)];
-  }
-  // An entity with fields and secrets may well leave those out of its JSON.
-  if (hiding === 'something' && Object.keys(value).length > 0) return ['itself', identityOf(value)];
-  return ['instance', identityOf(prototype), fields, spellMember(toJSON.call(value))];
+  const hasJson = typeof toJSON === 'function';
+  // JSON can stand for state that is all hidden. An entity with fields and secrets may well leave the secrets out.
+  const isSeenWhole = Object.keys(value).length > 0 ? !hidesState(prototype) : hasJson;
+  if (!isSeenWhole) return ['itself', identityOf(value)];
+  return ['instance', identityOf(prototype), fields, hasJson ? spellMember(toJSON.call(value)) : null];
 }
 
 function fieldsOf(value: object, spellMember: (member: unknown) => unknown): unknown {
@@ -97,19 +89,15 @@ function fieldsOf(value: object, spellMember: (member: unknown) => unknown): unk
   return [named, bySymbol];
 }
 
-function hidingOf(prototype: object): Hiding {
+function hidesState(prototype: object): boolean {
   const parent = Object.getPrototypeOf(prototype) as object | null;
-  if (parent === null) return 'nothing';
-  let hiding = hidingByPrototype.get(prototype);
-  if (hiding) return hiding;
-  const members = Object.values(Object.getOwnPropertyDescriptors(prototype));
-  const source = members.map(({ value }) => (typeof value === 'function' ? String(value) : '')).join();
-  hiding = hidingOf(parent);
-  if (PRIVATE_STATE.test(source)) hiding = 'something';
-  else if (hiding === 'nothing' && (source.includes('[native code]') || members.some((member) => 'get' in member)))
-    hiding = 'perhaps';
-  hidingByPrototype.set(prototype, hiding);
-  return hiding;
+  if (parent === null) return false;
+  if (!hidingByPrototype.has(prototype)) {
+    const members = Object.values(Object.getOwnPropertyDescriptors(prototype)).flatMap(Object.values);
+    const sources = members.filter((member) => typeof member === 'function').map(String);
+    hidingByPrototype.set(prototype, hidesState(parent) || sources.some((source) => HIDDEN_STATE.test(source)));
+  }
+  return hidingByPrototype.get(prototype)!;
 }
 
 function bytesOf(buffer: ArrayBufferLike, offset?: number, length?: number): string {
