@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -28,6 +29,8 @@ export default defineConfig({
         },
       },
     ],
+    // The default is one worker on two cores, and the tests of servers spend much of their time waiting.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     // Generous, because a timeout here only catches a hang: speed is for the benchmarks to judge.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,5 +1,5 @@
 // The rules for values, written plainly and apart from the engine's code.
-import { runInNewContext } from 'node:vm';
+import { runInNewContext, runInThisContext } from 'node:vm';
 import { LocalDate } from '@js-joda/core';
 import Big from 'big.js';
 import dayjs from 'dayjs';
@@ -112,7 +112,7 @@ export function compare(a, b) {
 }
 
 /** The value of `source` as another realm makes it. */
-const foreign = (source) => meaning(runInNewContext(source), (0, eval)(source));
+const foreign = (source) => meaning(runInNewContext(source), runInThisContext(source));
 const day = (number) => meaning(LocalDate.ofEpochDay(number), new Placed('day', number));
 const version = (number) => meaning(new Version(number), new Placed('version', number));
 const token = (instance, name) => meaning(instance, new Placed('other', name));
