@@ -77,7 +77,7 @@ export const requests: Suite<Fixture> = {
       without: [SQLITE_FOR_WRITES],
       goals: [
         { against: ['array', 'sqlite', 'duckdb'], target: { speedUp: 40 } },
-        { note: 'against an index on a joined field', against: ['lokijs'] },
+        { note: 'LokiJS too', against: ['lokijs'] },
       ],
       measure: ({ store }, timer) => timer.reads(operands.periods(), store.updatedWithin, inAnyOrder(store)),
     },
