@@ -73,6 +73,7 @@ test.each([
   [some('lines', equal('sku', 'a7').or(less('qty', 9))), ['index each(lines, sku)', 'index each(lines, qty)']],
   [some('lines', equal('sku', 'a7').and(greater('qty', 1))), ['index each(lines, sku)', 'scan null']],
   [some('lines', equal('sku', 'a7').or(equal('price', 1))), ['scan null']],
+  [some('lines', greater('qty', 5)), ['scan null']],
   [every('lines', equal('sku', 'a7')), ['scan null']],
 ])('the plan of %s', (filter, steps) => {
   const cache = indexed();

@@ -56,8 +56,9 @@ function conditionOnEach(
   if (!index) return undefined;
   const values = listedValues(test.matcher);
   const matcher = values ? new HoldingMatcher('holdsAny', values) : new SomeMatcher(test.matcher);
-  if (matcher instanceof SomeMatcher && !matcher.isServedBy(index, limit)) return undefined;
-  if (isChecked && matcher.estimate(index, limit) > Math.max(FEW, limit * LARGEST_SHARE_CHECKED)) return undefined;
+  const budget = isChecked ? limit * LARGEST_SHARE_CHECKED : limit;
+  if (matcher instanceof SomeMatcher && !matcher.isServedBy(index, budget)) return undefined;
+  if (isChecked && matcher.estimate(index, limit) > Math.max(FEW, budget)) return undefined;
   return valueNode(index.definition.extractor, matcher);
 }
 
