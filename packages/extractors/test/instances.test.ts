@@ -128,7 +128,7 @@ describe('a class with an order of its own', () => {
     ['times', inBoth('PlainTime', '09:00', '10:00', '10:00:00.05', '10:00:00.5')],
     ['dates with times', inBoth('PlainDateTime', '2026-01-01T10:00', '2026-01-01T10:00:00.5', '2026-01-02T00:00')],
     ['months', inBoth('PlainYearMonth', '2025-12', '2026-02')],
-    ['durations', [...inBoth('Duration', 'PT2M', 'PT10M'), inBoth('Duration', 'PT60M', 'PT1H').flat()]],
+    ['durations', inBoth('Duration', 'PT2M', 'PT10M', 'PT1H')],
     ['local dates', parsed('LocalDate', '-0001-01-01', '2025-12-31', '2026-01-15', '+10000-01-01')],
     ['local times', parsed('LocalTime', '10:00', '10:00:00.000001', '10:00:00.100', '10:00:01')],
     ['zoned times', parsed('ZonedDateTime', '2026-01-01T12:00+05:00', '2026-01-01T10:00Z')],

@@ -1,6 +1,7 @@
 import { valuesEqual } from './equal.js';
+import { hashValue } from './hash.js';
 import { conventionsOf } from './instances/conventions.js';
-import { gistOf, ownVerdict } from './instances/state.js';
+import { gistOf, jsonOf, ownVerdict } from './instances/state.js';
 
 /** Up to this many, members are tried one by one, which needs no trust in their order. */
 const FEW = 64;
@@ -28,7 +29,7 @@ export class Crowd<T> {
     const start = members.length > FEW ? this.#placeOf(key) : undefined;
     for (let i = start ?? 0; i < members.length; i++) {
       const rival = members[i].key;
-      if (start !== undefined && conventions.compare!(key, rival) === -1) break;
+      if (start !== undefined && compareInCrowd(key, rival) === -1) break;
       const isRuledOut = rival !== key && ownVerdict(key, rival, conventions, conventions) === false;
       if (!isRuledOut && valuesEqual(key, rival)) return members[i];
     }
@@ -47,16 +48,26 @@ export class Crowd<T> {
 
   /** How many members come before `key`, if that can be told. */
   #placeOf(key: object): number | undefined {
-    const { compare } = conventionsOf(key);
-    if (!compare || !this.#isSorted) return undefined;
+    if (!conventionsOf(key).compare || !this.#isSorted) return undefined;
     let [low, high] = [0, this.members.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const order = compare(key, this.members[middle].key);
-      if (order === undefined || compare(this.members[middle].key, key) !== -order) return undefined;
+      const order = compareInCrowd(key, this.members[middle].key);
+      if (order === undefined || compareInCrowd(this.members[middle].key, key) !== -order) return undefined;
       if (order > 0) low = middle + 1;
       else high = middle;
     }
     return low;
   }
+}
+
+/** The class's own order. Without an `equals`, ties that show another state differ, so a hash of that parts them. */
+function compareInCrowd(a: object, b: object): number | undefined {
+  const { compare, equals } = conventionsOf(a);
+  const order = compare?.(a, b);
+  return order === 0 && !equals ? Math.sign(hashOfState(a) - hashOfState(b)) : order;
+}
+
+function hashOfState(value: object): number {
+  return hashValue([{ ...value }, jsonOf(value, conventionsOf(value))]);
 }

@@ -15,7 +15,7 @@ const UNWATCHED_PAIRS = 32;
 /**
  * The one equality of filters, indexes and keys. Null and undefined are equal, as are `1` and `1n`, `0` and `-0`, and
  * two `NaN`s. A decimal is a number, and an instant a Date. Arrays, plain objects, Sets, Maps and bytes are equal by
- * content; other instances by their class's `equals` or order, or else by their fields and what `toJSON` shows.
+ * content; other instances by their class's `equals`, or else by their order, fields and what `toJSON` shows.
  */
 export function valuesEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -88,17 +88,17 @@ class Comparison {
     const theirs = conventionsOf(b);
     if (ours.family !== theirs.family) return false;
     if (ours.isBinary) return compareValues(a, b) === 0;
-    if (ours.equals ?? ours.compare) {
-      const verdict = ownVerdict(a, b, ours, theirs);
-      // Equal values must hash alike, even if a class's `hashCode` is at odds with its `equals`.
-      if (verdict === false || !Object.is(gistOf(a, ours), gistOf(b, theirs))) return false;
-      if (verdict) return true;
-    }
-    if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+    const hasSay = (ours.equals ?? ours.compare) !== undefined;
+    const verdict = hasSay ? ownVerdict(a, b, ours, theirs) : undefined;
+    // Equal values must hash alike, even if a class's `hashCode` is at odds with its `equals`.
+    if (verdict === false || (hasSay && !Object.is(gistOf(a, ours), gistOf(b, theirs)))) return false;
+    if (verdict && (ours.equals ?? theirs.equals)) return true;
+    // An order may overlook much, as that of tasks by priority does, so a tie has to show the same state as well.
+    if (!verdict && Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
     if (!this.#fieldsEqual(a as Fields, b as Fields)) return false;
     const json = jsonOf(a, ours);
     const otherJson = jsonOf(b, theirs);
-    return !isOpaque(a, json) && !isOpaque(b, otherJson) && this.#expect(json, otherJson);
+    return (verdict ?? (!isOpaque(a, json) && !isOpaque(b, otherJson))) && this.#expect(json, otherJson);
   }
 
   #elementsEqual(a: unknown[], b: unknown[]): boolean {
