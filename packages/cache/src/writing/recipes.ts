@@ -1,6 +1,7 @@
 import { describeValue, isMap, isObject, isPlainObject, isPromise, isSet } from '@trl/extractors';
 import { Immer, enableMapSet, isDraft, isDraftable, type Draft } from 'immer';
 import { checkFunction } from '../options.js';
+import { withLocalCollections } from './local-collections.js';
 import type { Revision } from './revision.js';
 
 /** Changes a draft of a value. What it returns is ignored, and it cannot be asynchronous. */
@@ -22,8 +23,9 @@ export function revisionBy(recipe: AnyRecipe): Revision {
   return ({ key, value }) => applyRecipe(value, key, recipe);
 }
 
-/** @internal The value that `recipe` makes of `value`. */
-export function applyRecipe(value: unknown, key: unknown, recipe: AnyRecipe): unknown {
+/** @internal The value that `recipe` makes of `stored`. */
+export function applyRecipe(stored: unknown, key: unknown, recipe: AnyRecipe): unknown {
+  const value = withLocalCollections(stored);
   if (!isDraftable(value)) {
     throw new TypeError(
       `Cannot update the key ${describeValue(key)}: ${describeValue(value)} has no draft, ` +
@@ -42,6 +44,7 @@ export function applyRecipe(value: unknown, key: unknown, recipe: AnyRecipe): un
     result.catch(() => undefined);
     throw new TypeError('A recipe cannot be asynchronous. Await what it needs first, then update.');
   });
+  if (revised === value) return stored;
   if (!holdsDraft(revised, value)) return revised;
   throw new TypeError(
     `Cannot update the key ${describeValue(key)}: the recipe left a part of its draft inside an instance or a ` +
@@ -60,7 +63,7 @@ function mayHoldCollection(value: object): boolean {
 
 /** Whether a draft is left in what `revised` does not share with `original`. immer only finishes those in plain data. */
 function holdsDraft(revised: unknown, original: unknown): boolean {
-  const pending = revised === original ? [] : [revised, original];
+  const pending = [revised, original];
   const visited = new Set<object>();
   while (pending.length > 0) {
     const old = pending.pop() as Record<string, unknown> | undefined;
