@@ -32,7 +32,7 @@ export function fitOf(index: SimpleMapIndex, conditions: readonly Node[], isWhol
   return { section, used, settled: fixed.length + Number(ranged !== undefined && isRange(ranged)) };
 }
 
-/** An equality for each of `parts`, as far as the first that has none. */
+/** An equality for each of `parts`, as far as the first that has none of its own. */
 export function equalitiesOn(parts: readonly ValueExtractor[], conditions: readonly Node[]): ValueNode[] {
   const equalities: ValueNode[] = [];
   for (const part of parts) {
@@ -41,7 +41,7 @@ export function equalitiesOn(parts: readonly ValueExtractor[], conditions: reado
       conditions,
       ({ matcher }) => matcher instanceof EqualMatcher && canSearchFor(matcher.value),
     );
-    if (!equality) break;
+    if (!equality || equalities.includes(equality)) break;
     equalities.push(equality);
   }
   return equalities;
