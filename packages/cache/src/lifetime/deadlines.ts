@@ -47,7 +47,8 @@ export class Deadlines {
       }
       due.push(slot);
     }
-    return due.sort((a, b) => this.#compare(a, b));
+    const isSorted = due.every((slot, i) => i === 0 || this.#compare(due[i - 1], slot) < 0);
+    return isSorted ? due : due.sort((a, b) => this.#compare(a, b));
   }
 
   renumber(oldSlots: readonly number[]): void {

@@ -70,7 +70,7 @@ export class Lifetime {
   }
 
   removeAll(slots: readonly number[]): void {
-    this.#store.inBulk(slots.length, () => slots.forEach((slot) => this.remove(slot, 'write')), BULK_REMOVAL);
+    this.#inBulk(slots, (slot) => this.remove(slot, 'write'));
   }
 
   evictExcess(): void {
@@ -93,8 +93,13 @@ export class Lifetime {
 
   #removeDue(now: number): boolean {
     const due = this.#deadlines!.due(now);
-    this.#store.inBulk(due.length, () => due.forEach((slot) => this.#discard(slot, 'expired')), BULK_REMOVAL);
+    this.#inBulk(due, (slot) => this.#discard(slot, 'expired'));
     return due.length > 0;
+  }
+
+  #inBulk(slots: readonly number[], remove: (slot: number) => void): void {
+    const store = this.#store;
+    store.inBulk(slots.length, () => store.table.thin(slots.length, () => slots.forEach(remove)), BULK_REMOVAL);
   }
 
   #discard(slot: number, cause: 'expired' | 'evicted'): void {

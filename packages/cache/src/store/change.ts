@@ -13,6 +13,11 @@ export interface Change {
   readonly cause: ChangeCause;
 }
 
+/** @internal A change, and the slot in which it was made. */
+export interface SlotChange extends Change {
+  readonly slot: number;
+}
+
 /** @internal The key of the entry that changed. */
 export function keyOf({ before, after }: Change): unknown {
   return (before ?? after)!.key;

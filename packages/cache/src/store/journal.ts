@@ -1,9 +1,4 @@
-import type { Change } from './change.js';
-
-/** @internal A change, and the slot in which it was made. */
-export interface SlotChange extends Change {
-  readonly slot: number;
-}
+import type { SlotChange } from './change.js';
 
 /** @internal A point to which a journal can be wound back. */
 export interface Savepoint {

@@ -1,6 +1,6 @@
 import type { Entry } from '@trl/extractors';
 import { IndexRegistry, SlotTable } from '@trl/index';
-import type { Change, ChangeCause } from './change.js';
+import type { Change, ChangeCause, SlotChange } from './change.js';
 import { EventQueue } from './event-queue.js';
 import type { Journal } from './journal.js';
 
@@ -10,7 +10,7 @@ const BULK = 1000;
 /** @internal Follows the store. It must not throw. */
 export interface Observer {
   /** Told of each change, and of each that undoes one, once the indexes are up to date. */
-  changed(change: Change): void;
+  changed(change: SlotChange): void;
   /** Told when a netted transaction has ended: of its changes, or of undefined if it was undone. */
   ended(changes: readonly Change[] | undefined): void;
 }
@@ -166,7 +166,7 @@ export class Store {
     this.#guardDepth++;
     try {
       if (this.indexes.size > 0) this.indexes.follow(slot, before, after);
-      this.observer?.changed({ before, after, cause });
+      this.observer?.changed({ slot, before, after, cause });
     } finally {
       this.#guardDepth--;
     }

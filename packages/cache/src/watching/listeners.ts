@@ -34,6 +34,7 @@ export class Listeners {
   readonly #store: Store;
   readonly #toAnyKey = new WatcherIndex<Subscription>();
   readonly #byKey = new ValueMap<Set<Subscription>>();
+  #count = 0;
   #ranks = 0;
   #isClosed = false;
 
@@ -42,7 +43,7 @@ export class Listeners {
   }
 
   get isEmpty(): boolean {
-    return this.#toAnyKey.size === 0 && this.#byKey.size === 0;
+    return this.#count === 0;
   }
 
   /** Returns a function that unsubscribes. */
@@ -60,8 +61,11 @@ export class Listeners {
     const group = key === undefined ? undefined : (this.#byKey.get(key) ?? new Set());
     if (group) this.#byKey.set(key, group.add(subscription));
     else this.#toAnyKey.add(subscription, filter);
+    this.#count++;
     return () => {
+      if (!subscription.isActive) return;
       subscription.isActive = false;
+      this.#count--;
       if (!group) this.#toAnyKey.delete(subscription);
       else if (group.delete(subscription) && group.size === 0) this.#byKey.delete(key);
     };

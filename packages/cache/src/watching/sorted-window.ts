@@ -15,10 +15,12 @@ export class SortedWindow {
   /** The rows before the window, in it and after it. A stretch only has rows once the one before it is full. */
   readonly #stretches: readonly Rows[];
   readonly #capacities: readonly number[];
+  readonly #showsAll: boolean;
 
   constructor(sorted: readonly Row[], order: RowOrder, offset: number, size: number, watcher: WindowWatcher) {
     this.#order = order;
     this.#watcher = watcher;
+    this.#showsAll = size === Infinity;
     this.#capacities = [offset, size, Infinity];
     this.#stretches = [sorted.slice(0, offset), sorted.slice(offset, offset + size), sorted.slice(offset + size)].map(
       (rows) => BTreeEx.bulkLoad(rows, new Array<undefined>(rows.length), NODE_SIZE, order.compare),
@@ -33,6 +35,11 @@ export class SortedWindow {
   rows(): Row[] {
     // `keysArray` compares, and so loses rows once a sort value has been changed in place.
     return Array.from(this.#stretches[1].keys());
+  }
+
+  /** Whether a row that is here is in the window. */
+  shows(row: Row): boolean {
+    return this.#showsAll || this.#stretches[1].has(row);
   }
 
   add(row: Row): void {

@@ -1,7 +1,7 @@
 import { hashValue, isObject, valuesEqual, type Condition, type Entry } from '@trl/extractors';
 import { FilterRun, limitOf } from '@trl/filters';
 import { NO_VALUE } from '@trl/index';
-import type { Row, RowOrder } from '../sorting/row-order.js';
+import { Row, type RowOrder } from '../sorting/row-order.js';
 import { sortedRows } from '../sorting/sorted-rows.js';
 import { keyOf, type Change } from '../store/change.js';
 import type { Store } from '../store/store.js';
@@ -18,10 +18,29 @@ export interface RowsOwner {
   holds(key: unknown, isHeld: boolean): void;
 }
 
-interface Held {
-  readonly row: Row;
-  /** Of the row's sort values when it was put in its place. An instance among them may be changed behind our back. */
-  readonly fingerprint: number;
+/** A row as a view holds it. */
+class HeldRow extends Row {
+  /** A new entry with the same sort values takes the row over. */
+  declare entry: Entry;
+  /** Of the sort values when the row was put in its place. An instance among them may be changed behind our back. */
+  readonly #fingerprint = this.#takeFingerprint();
+
+  get hasDrifted(): boolean {
+    return this.#fingerprint !== 0 && this.#takeFingerprint() !== this.#fingerprint;
+  }
+
+  /** Whether `other` has the same sort values. An object does not count, since it may hide a change. */
+  standsWith({ first, rest }: Row): boolean {
+    return (
+      this.#fingerprint === 0 &&
+      this.first === first &&
+      (rest.length === 0 || rest.every((value, i) => value === this.rest[i]))
+    );
+  }
+
+  #takeFingerprint(): number {
+    return isObject(this.first) || this.rest.some(isObject) ? hashValue([this.first, this.rest]) || 1 : 0;
+  }
 }
 
 /** The first matches of a filter, in order, kept up to date write by write. */
@@ -33,9 +52,9 @@ export class ViewRows {
   readonly #offset: number;
   readonly #capacity: number;
   #window: SortedWindow;
-  #byKey = new Map<unknown, Held>();
+  #byKey = new Map<unknown, HeldRow>();
   /** Every match up to this row is held, and none after it. Undefined when they all are. */
-  #horizon: Held | undefined = undefined;
+  #horizon: HeldRow | undefined = undefined;
   #spare = SPARE_ROWS;
   /** The entries on which the comparator threw, once there has been one. */
   #unsortable: WeakSet<Entry> | undefined = undefined;
@@ -90,7 +109,7 @@ export class ViewRows {
 
   /** Throws only if the comparator fails even without the entry that was written. */
   follow(change: Change): void {
-    const row = change.after && this.#rowIfMatching(change.after, (error) => this.#store.events.report(error));
+    const row = change.after && this.#rowIfMatching(change.after, true);
     try {
       if (!this.#exchange(keyOf(change), row)) this.#reload();
     } catch (error) {
@@ -106,12 +125,20 @@ export class ViewRows {
     const old = this.#byKey.get(key);
     const horizon = this.#horizon;
     if (!old && !match) return true;
-    if ((old && hasDrifted(old)) || (horizon && hasDrifted(horizon))) return false;
-    const row = match && horizon && this.#order.compare(match, horizon.row) > 0 ? undefined : match;
-    if (row) this.#byKey.set(key, heldAs(row));
+    if (old?.hasDrifted || horizon?.hasDrifted) return false;
+    if (old && match && old.standsWith(match)) {
+      if (this.#window.shows(old)) {
+        this.#owner.moved(old.entry, false);
+        this.#owner.moved(match.entry, true);
+      }
+      old.entry = match.entry;
+      return true;
+    }
+    const row = match && !(horizon && this.#order.compare(match, horizon) > 0) ? heldAs(match) : undefined;
+    if (row) this.#byKey.set(key, row);
     else this.#byKey.delete(key);
     if (!old !== !row) this.#owner.holds(key, !old);
-    if (old && !this.#window.remove(old.row)) return false;
+    if (old && !this.#window.remove(old)) return false;
     if (row) this.#window.add(row);
     return !horizon || this.#window.size === this.#capacity;
   }
@@ -142,9 +169,10 @@ export class ViewRows {
   }
 
   #hold(rows: Row[], horizon: Row | undefined): void {
-    const window = this.#windowOf(rows.sort(this.#order.compare));
-    const byKey = new Map<unknown, Held>();
-    for (const row of rows) byKey.set(row.key, heldAs(row));
+    const held = rows.map(heldAs).sort(this.#order.compare);
+    const window = this.#windowOf(held);
+    const byKey = new Map<unknown, HeldRow>();
+    for (const row of held) byKey.set(row.key, row);
     for (const key of this.#byKey.keys()) if (!byKey.has(key)) this.#owner.holds(key, false);
     for (const key of byKey.keys()) if (!this.#byKey.has(key)) this.#owner.holds(key, true);
     for (const { entry } of this.#window.rows()) this.#owner.moved(entry, false);
@@ -160,24 +188,16 @@ export class ViewRows {
   }
 
   /** An entry on which the filter or an extractor throws is left out. */
-  #rowIfMatching(entry: Entry, report?: (error: unknown) => void): Row | undefined {
+  #rowIfMatching(entry: Entry, isReported = false): Row | undefined {
     try {
       return !this.#filter || this.#filter.evaluateEntry(entry) ? this.#order.lastingRowOf(entry) : undefined;
     } catch (error) {
-      report?.(error);
+      if (isReported) this.#store.events.report(error);
       return undefined;
     }
   }
 }
 
-function heldAs(row: Row): Held {
-  return { row, fingerprint: fingerprintOf(row) };
-}
-
-function hasDrifted({ row, fingerprint }: Held): boolean {
-  return fingerprintOf(row) !== fingerprint;
-}
-
-function fingerprintOf({ first, rest }: Row): number {
-  return isObject(first) || rest.some(isObject) ? hashValue([first, rest]) : 0;
+function heldAs({ entry, first, rest }: Row): HeldRow {
+  return new HeldRow(entry, first, rest);
 }

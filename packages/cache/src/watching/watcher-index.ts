@@ -56,7 +56,7 @@ export class WatcherIndex<T extends Ranked> {
   /** By rank, the watchers whose filters one of the entries may pass, and those in `also`. */
   concernedBy(before: Entry | undefined, after: Entry | undefined, also?: readonly T[]): T[] {
     const found: T[] = [];
-    for (const watcher of this.#unfiled) found.push(watcher);
+    if (this.#unfiled.size > 0) for (const watcher of this.#unfiled) found.push(watcher);
     for (const drawer of this.#drawers) {
       const old = before && groupFor(drawer, before);
       const now = after && groupFor(drawer, after);

@@ -1,6 +1,7 @@
 import type { Condition } from '@trl/extractors';
-import { keyOf, type Change } from '../store/change.js';
+import type { Change, SlotChange } from '../store/change.js';
 import type { Observer, Store } from '../store/store.js';
+import { Holders } from './holders.js';
 import { Listeners } from './listeners.js';
 import { NetChanges } from './net-changes.js';
 import { WatcherIndex, type Ranked } from './watcher-index.js';
@@ -16,17 +17,19 @@ export interface Watcher extends Ranked {
 export class Watchers implements Observer {
   readonly store: Store;
   readonly #index = new WatcherIndex<Watcher>();
-  /** By key, the filed views that hold the entry. Its old value cannot tell, since it may have been changed in place. */
-  readonly #holders = new Map<unknown, Watcher[]>();
+  /** The filed views that hold each entry. Its old value cannot tell, since it may have been changed in place. */
+  readonly #holders = new Holders<Watcher>();
   readonly #waiting = new Set<Watcher>();
   readonly #listeners: Listeners;
   /** Stands for the listeners while there are any. */
   #audience: Watcher | undefined = undefined;
   #ranks = 0;
+  #changedSlot = 0;
 
   constructor(store: Store) {
     this.store = store;
     this.#listeners = new Listeners(store);
+    store.keepBySlot(this.#holders);
   }
 
   /** Whether listeners are to hear nothing until a transaction ends. */
@@ -73,12 +76,10 @@ export class Watchers implements Observer {
   /** Notes whether `watcher` holds the entry with `key`, and so must hear of its next change whatever that is. */
   setHolding(watcher: Watcher, key: unknown, isHeld: boolean): void {
     if (!this.#index.isFiled(watcher)) return;
-    const holders = this.#holders.get(key);
-    if (!holders) return void (isHeld && this.#holders.set(key, [watcher]));
-    if (isHeld) return void holders.push(watcher);
-    const place = holders.indexOf(watcher);
-    if (place >= 0) holders.splice(place, 1);
-    if (holders.length === 0) this.#holders.delete(key);
+    // The only held key that can have left the table is that of the change under way.
+    const slot = this.store.table.slotOf(key) ?? this.#changedSlot;
+    if (isHeld) this.#holders.add(slot, watcher);
+    else this.#holders.delete(slot, watcher);
   }
 
   /** Has `watcher` told when the open transaction ends. */
@@ -86,9 +87,10 @@ export class Watchers implements Observer {
     this.#waiting.add(watcher);
   }
 
-  changed(change: Change): void {
-    const holders = change.before && this.#holders.size > 0 ? this.#holders.get(keyOf(change)) : undefined;
-    for (const watcher of this.#index.concernedBy(undefined, change.after, holders)) watcher.changed(change);
+  changed(change: SlotChange): void {
+    const { slot, after } = change;
+    this.#changedSlot = slot;
+    for (const watcher of this.#index.concernedBy(undefined, after, this.#holders.of(slot))) watcher.changed(change);
   }
 
   ended(changes: readonly Change[] | undefined): void {

@@ -1,6 +1,6 @@
 import { describeValue } from '@trl/extractors';
 import { NO_VALUE, sizeOf, slotsEqualTo, toList, type SimpleMapIndex } from '@trl/index';
-import type { SlotChange } from '../store/journal.js';
+import type { SlotChange } from '../store/change.js';
 import type { Store } from '../store/store.js';
 
 /** Two entries would have had one value in a unique index. Nothing has changed. */

@@ -22,6 +22,8 @@ export class SlotTable {
   #freed: number[] = [];
   /** The most slots that there have been since they were last numbered. */
   #peak = 0;
+  /** Whether `#slots` may still have keys that were removed. */
+  #isThinning = false;
 
   get size(): number {
     return this.live.size;
@@ -33,7 +35,8 @@ export class SlotTable {
   }
 
   slotOf(key: unknown): number | undefined {
-    return this.#slots.get(key);
+    const slot = this.#slots.get(key);
+    return this.#isThinning && slot !== undefined && !this.live.has(slot) ? undefined : slot;
   }
 
   /** The slots of those `keys` that are here. */
@@ -76,10 +79,23 @@ export class SlotTable {
 
   /** Frees `slot` in a way that `reoccupy` can undo. */
   vacate(slot: number): void {
-    this.#slots.delete(this.keys[slot]);
+    if (!this.#isThinning) this.#slots.delete(this.keys[slot]);
     this.live.delete(slot);
     this.entries[slot] = this.keys[slot] = this.values[slot] = undefined;
     this.#freed.push(slot);
+  }
+
+  /** Runs `removals`, which removes `count` entries and adds none. If most go, the others' keys are filed afresh. */
+  thin(count: number, removals: () => void): void {
+    if (count < SPARE_SLOTS || count < this.size / 2) return removals();
+    this.#isThinning = true;
+    try {
+      removals();
+    } finally {
+      this.#isThinning = false;
+      this.#slots = new KeySlots();
+      for (const slot of this.live.toArray()) this.#slots.add(this.keys[slot], slot);
+    }
   }
 
   /** Undoes the latest `vacate`. */
