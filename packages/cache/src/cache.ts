@@ -161,7 +161,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
 
   /** Changes every matching value through an immer draft, or none if the recipe throws. Returns how many. */
   updateAll(filter: FilterLike<V>, recipe: Recipe<V, K>): number {
-    return this.#writer.updateAll(filter as Condition, revisionBy(recipe));
+    return this.#writer.updateAll(filter, revisionBy(recipe));
   }
 
   /** Removes `key`, and returns its value. */
@@ -171,7 +171,7 @@ export class Cache<K = unknown, V = unknown> implements Iterable<Entry<K, V>> {
 
   /** Removes the matching entries, and returns how many. */
   removeAll(filter: FilterLike<V>): number {
-    return this.#writer.removeAll(filter as Condition);
+    return this.#writer.removeAll(filter);
   }
 
   /** Removes every entry. Indexes, listeners and views stay. */

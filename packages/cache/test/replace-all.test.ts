@@ -78,6 +78,9 @@ class Secret {
   constructor(n) {
     this.#n = n;
   }
+  reveal() {
+    return this.#n;
+  }
 }
 class Shown {
   #n;

@@ -123,7 +123,10 @@ describe('a transaction', () => {
     const limit = Filters.always().asLimitFilter(2);
     undone(cache, () => {
       cache.put('extra', { n: 4.5 });
-      for (let page = 0; page < 2; page++) [cache.keySet(limit, 'n'), limit.nextPage()];
+      for (let page = 0; page < 2; page++) {
+        cache.keySet(limit, 'n');
+        limit.nextPage();
+      }
     });
     expect(cache.keySet(limit, 'n')).toEqual(['k4', 'k5']);
   });

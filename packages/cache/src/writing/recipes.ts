@@ -10,8 +10,8 @@ export type Recipe<V, K = unknown> = (draft: Draft<V>, key: K) => unknown;
 /** @internal */
 export type AnyRecipe = (draft: never, key: never) => unknown;
 
-/** A value with more objects than this is taken to hold a Map or Set, since looking would cost more than the update. */
-const MAX_SEARCHED = 100;
+/** A value with more members than this is taken to hold a Map or Set, since looking would cost more than the update. */
+const MAX_SEARCHED = 1000;
 
 /** Private, so that an application's own immer settings and ours do not meet. Freezing is the cache's choice. */
 const immer = new Immer({ autoFreeze: false });
@@ -54,9 +54,12 @@ export function applyRecipe(stored: unknown, key: unknown, recipe: AnyRecipe): u
 
 function mayHoldCollection(value: object): boolean {
   const found = [value];
+  let searched = 0;
   for (const next of found) {
-    if (next instanceof Map || next instanceof Set || found.length > MAX_SEARCHED) return true;
-    for (const member of Object.values(next)) if (isDraftable(member)) found.push(member as object);
+    if (next instanceof Map || next instanceof Set) return true;
+    const members: unknown[] = Array.isArray(next) ? next : Object.values(next);
+    if ((searched += members.length) > MAX_SEARCHED) return true;
+    for (const member of members) if (isDraftable(member)) found.push(member as object);
   }
   return false;
 }
