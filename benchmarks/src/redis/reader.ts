@@ -1,5 +1,5 @@
-// The second process of measure.ts: tells its parent how long each write took to reach a listener, in ms.
-import { SharedCache } from 'trl-cache/redis';
+// The second process of cities.ts: tells its parent how long each write took to reach a listener, in ms.
+import { SharedCache } from './product.js';
 
 const [url, samples] = process.argv.slice(2);
 const shared = await SharedCache.connect<number, { sentAt: bigint }>({ url, name: 'delay' });
