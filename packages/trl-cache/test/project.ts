@@ -13,6 +13,7 @@ export function userProject() {
   for (const name of readdirSync(join(root, 'node_modules')).filter((name) => !name.startsWith('.'))) {
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   }
+  symlinkSync(join(root, 'packages/redis/node_modules/redis-5'), join(folder, 'node_modules/redis-5'), 'junction');
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
   return { folder, remove: () => rmSync(folder, { recursive: true }) };
 }

@@ -72,6 +72,7 @@ export class Exchange {
   readonly writer = randomBytes(12).toString('hex');
   readonly #connection: Connection;
   readonly #fixedArguments: readonly string[];
+  readonly #keys: readonly string[][];
   /** By partition, how many attempts got no reply. After each, the server may be another. */
   readonly #losses: number[];
   #hasMetPrimary = false;
@@ -80,6 +81,7 @@ export class Exchange {
     this.layout = layout;
     this.#connection = connection;
     this.#fixedArguments = [...layoutFields(layout), String(streamLength), String(streamBytes)];
+    this.#keys = Array.from({ length: layout.partitions }, (_, partition) => partitionKeys(layout.name, partition));
     this.#losses = new Array<number>(layout.partitions).fill(0);
   }
 
@@ -118,7 +120,7 @@ export class Exchange {
     ];
     for (const [op, key = '', value = '', detail = ''] of operations) args.push(op, key, value, detail);
     try {
-      const reply = await this.#connection.run(EXCHANGE, partitionKeys(this.layout.name, partition), args, signal);
+      const reply = await this.#connection.run(EXCHANGE, this.#keys[partition], args, signal);
       if (!Array.isArray(reply) || reply[0] !== token) throw new StrayReply();
       return this.#read(reply.slice(1) as Reply | [layout: string[]], operations);
     } catch (error) {
