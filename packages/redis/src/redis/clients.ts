@@ -36,12 +36,13 @@ export function clientsLike(model: Client, latest: () => Client): ClientMaker {
       overrides.minimizeConnections = true;
       const sockets = [...socketsOf(model), ...socketsOf(latest())];
       const socket = sockets.at(randomInt(sockets.length + 1));
-      if (socket) overrides.rootNodes = [{ socket: { ...socket, signal } }];
+      const roots = socket ? [{ socket }] : rootsOf(model);
+      if (roots) overrides.rootNodes = roots.map((root) => ({ ...root, socket: { ...root.socket, signal } }));
     } else if (model.options) {
       // One that fails is replaced, which also covers the failures that a client does not notice.
       overrides.socket = { ...model.options.socket, reconnectStrategy: false, signal };
     }
-    return model.duplicate(overrides) as Client;
+    return model.duplicate(overrides);
   };
 }
 
@@ -49,6 +50,11 @@ export function clientsLike(model: Client, latest: () => Client): ClientMaker {
 function socketsOf(client: object): object[] {
   if (!isCluster(client)) return [];
   return [...client.masters, ...client.replicas].flatMap((node) => node.client?.options?.socket ?? []);
+}
+
+/** Early releases of version 5 hide them. A duplicate then has them all the same, but its sockets get no signal. */
+function rootsOf(cluster: object): { socket?: object }[] | undefined {
+  return (cluster as { _options?: { rootNodes?: object[] } })._options?.rootNodes;
 }
 
 async function loadRedis(): Promise<typeof import('redis')> {
