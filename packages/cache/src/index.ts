@@ -59,3 +59,5 @@ export { writerOf } from './writing/writer-of.js';
 export type { Writer } from './writing/writer.js';
 /** @internal */
 export { ownKey } from '@trl/extractors';
+/** @internal */
+export { checkAggregator } from './aggregation/aggregator.js';

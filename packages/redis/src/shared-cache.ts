@@ -1,5 +1,6 @@
 import {
   ASYNC_DISPOSE,
+  checkAggregator,
   checkFunction,
   ttlOf,
   type Aggregated,
@@ -193,8 +194,7 @@ export class SharedCache<K = unknown, V = unknown> {
     aggregator: Aggregator<V, R, S, Offers<V>>,
   ): Promise<Aggregated<K, V, R>> {
     return this.#call(async () => {
-      for (const step of ['init', 'add', 'finish'] as const)
-        checkFunction(aggregator?.[step], `An aggregator's ${step}`);
+      checkAggregator(aggregator);
       const result = await this.#scans.aggregate(checkFilter(filter), aggregator as Aggregator<unknown, R, S>);
       return result as Aggregated<K, V, R>;
     });

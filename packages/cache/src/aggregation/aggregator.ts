@@ -47,9 +47,7 @@ export function builtIn<V, R, N>(maker: FoldMaker): Aggregator<V, R, unknown, N>
 export function foldMakerOf(aggregator: Aggregator<never, unknown, unknown, unknown>): FoldMaker {
   const maker = foldMakers.get(aggregator);
   if (maker) return maker;
-  if (!(['init', 'add', 'finish'] as const).every((name) => typeof aggregator?.[name] === 'function')) {
-    throw new TypeError(`Expected an aggregator, with init, add and finish, but got ${describeValue(aggregator)}.`);
-  }
+  checkAggregator(aggregator);
   return ({ entries, tick }) => {
     const add = (held: { state: unknown }, slot: number): void => {
       tick?.();
@@ -95,4 +93,11 @@ function rowsOf({ size }: Candidates, indexes: IndexRegistry, { context, usage }
       return index?.excluded.size === 0 && index.irregular.slots.size === 0 ? index : undefined;
     },
   };
+}
+
+/** @internal Refuses what is not an aggregator. */
+export function checkAggregator(aggregator: Aggregator<never, unknown, unknown, unknown>): void {
+  if (!(['init', 'add', 'finish'] as const).every((name) => typeof aggregator?.[name] === 'function')) {
+    throw new TypeError(`Expected an aggregator, with init, add and finish, but got ${describeValue(aggregator)}.`);
+  }
 }
