@@ -140,6 +140,37 @@ describe('a class with an order of its own', () => {
     ],
   ])('orders %s', (_, groups) => expectAscending(groups));
 
+  test('keeps its own order where its JSON looks like a date', () => {
+    class Week {
+      #number;
+      constructor(number) {
+        this.#number = number;
+      }
+      get year() {
+        return 2026;
+      }
+      compareTo(other) {
+        return this.#number - other.#number;
+      }
+      toJSON() {
+        return `${this.year}-${this.#number}`;
+      }
+    }
+    expectAscending(twice((number) => new Week(number), 9, 10, 11));
+  });
+
+  test('has a stand-in if it is a calendar date or time', () => {
+    const values = [
+      ...['PlainDate', 'PlainTime', 'PlainDateTime', 'PlainYearMonth'].flatMap(
+        (type) => inBoth(type, '2026-01-01T10:00')[0],
+      ),
+      ...[Joda.LocalDate, Joda.LocalTime, Joda.LocalDateTime, Joda.YearMonth].map((type) =>
+        type.from(Joda.LocalDateTime.of(2026, 1, 1)),
+      ),
+    ];
+    expect(values.filter((value) => standIn(value) === NOT_DATA)).toEqual([]);
+  });
+
   test('groups many distinct instances', () => {
     const map = new ValueMap();
     const versions = Array.from({ length: 20_000 }, (_, i) => `${(i * 7919) % 10_000}.0`);

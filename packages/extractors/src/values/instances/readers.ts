@@ -48,7 +48,9 @@ export function instantReader(prototype: object): Method | undefined {
 /** Reads the label of a date or a time of day, if the ordered class of `prototype` has such. */
 export function calendarReader(prototype: object, family: string): Method | undefined {
   const toJSON = methodOf(prototype, 'toJSON');
-  if (!toJSON || !(ownerOf(prototype, 'year') ?? ownerOf(prototype, 'hour'))) return undefined;
+  // A class that merely has a year, such as a week written `2026-10`, may be ordered by more than its text shows.
+  const isCalendar = methodOf(prototype, 'until') && (ownerOf(prototype, 'year') ?? ownerOf(prototype, 'hour'));
+  if (!toJSON || !isCalendar) return undefined;
   return function () {
     const iso = toJSON.call(this);
     return typeof iso === 'string' ? Label.ofCalendar(family, iso) : undefined;
