@@ -65,7 +65,7 @@ export const load: Suite<ReturnType<typeof loader>> = {
   section: 'peers',
   scales: [1, 10],
   contestants: everyDatabase((database, scale) => loader(database.loadIndexed, () => cities(scale))),
-  slow: ['lokijs', 'tanstack-db'],
+  slow: ['lokijs', 'sqlite', 'tanstack-db'],
   workloads: [
     {
       name: 'load',

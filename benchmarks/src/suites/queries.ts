@@ -103,6 +103,6 @@ export const queries: Suite<Loaded> = {
     ...everyDatabase((database, scale) => loaded(database.loadIndexed, scale)),
     [COMPOSITE]: async (scale) => loaded((await import('../contestants/sqlite.js')).loadWithCompositeIndexes, scale),
   },
-  slow: ['array', 'tanstack-db'],
+  slow: ['array', 'lokijs', 'sqlite', COMPOSITE, 'tanstack-db'],
   workloads: [...indexedQueries, replaceRow],
 };
