@@ -15,10 +15,10 @@ describe('update', () => {
     expect(cache.update(1, (row) => row.deep[0].tags.add('a'))).toEqual({ deep: [{ tags: new Set('a') }] });
   });
 
-  test('looks only at what changed, and freezes that', () => {
+  test('looks only at what changed in a large value, and freezes that', () => {
     const look = vi.fn();
     const cache = new Cache();
-    cache.put(1, { hits: 0, items: [watched(look), {}] });
+    cache.put(1, { hits: 0, items: Array.from({ length: 2000 }, (_, i) => (i === 1 ? {} : watched(look))) });
     look.mockClear();
     cache.update(1, (row) => row.hits++);
     const { items } = cache.update(1, (row) => (row.items[1].added = { list: [] }));
