@@ -92,3 +92,18 @@ describe('a text index', () => {
     expect(cache.keySet(Filters.search('name', 'needle'))).toEqual([]);
   });
 });
+
+test('words of two and three characters are found by the index alone, wherever they stand', () => {
+  const characters = ['a', 'B', 'é', 'ß', 'я', '\0', '\x7f', '-'];
+  const pairs = characters.flatMap((a) => characters.map((b) => a + b));
+  const triples = pairs.flatMap((pair) => characters.map((c) => pair + c));
+  const texts = [...pairs, ...triples, ...triples.map((text, i) => `${text}q${i}`)];
+  const [cache, twin] = [new Cache(), new Cache()];
+  cache.addIndex('text', { text: true });
+  for (const each of [cache, twin]) texts.forEach((text, key) => each.put(key, { text }));
+  for (const word of [...pairs, ...triples]) {
+    for (const filter of [Filters.search('text', word), Filters.like('text', `%${word}%`)]) {
+      expect(cache.keySet(filter).sort()).toEqual(twin.keySet(filter).sort());
+    }
+  }
+});

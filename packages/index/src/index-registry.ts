@@ -70,6 +70,7 @@ export class IndexRegistry implements IndexMap {
         `There is already an index on ${index.name} with another ordering or other options. Remove it first, with removeIndex.`,
       );
     }
+    if (this.all.length === 0) this.table.pack();
     index.attach(this.table);
     this.#replaceAll([...this.all, index]);
   }

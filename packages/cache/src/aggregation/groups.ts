@@ -37,13 +37,12 @@ export function groupBy(extractor: ValueExtractor, makeInner: FoldMaker): FoldMa
     const read = readerOf(rows, extractor);
     const counts = makeInner === count ? countsFromIndex(rows, extractor, read) : undefined;
     if (counts) return { finish: () => counts };
+    const form = rows.isOneGroup ? rows.columnOf(extractor)?.form : undefined;
+    const codes = form instanceof Codes && form.dictionary.length <= 4 * rows.size ? form : undefined;
+    if (codes && makeInner === count) return countByCode(codes, read);
     const groups = new Groups();
     const inner = makeInner(divided(rows));
-    const form = rows.isOneGroup ? rows.columnOf(extractor)?.form : undefined;
-    const assign =
-      form instanceof Codes && form.dictionary.length <= 4 * rows.size
-        ? byCode(form, groups, read)
-        : byValue(groups, read);
+    const assign = codes ? byCode(codes, groups, read) : byValue(groups, read);
     const assigned: number[] = [];
     return {
       add(batch) {
@@ -109,6 +108,23 @@ function byCode(form: Codes, groups: Groups, read: (slot: number) => unknown): A
       const group = known[code];
       assigned[i] = group >= 0 ? group : (known[code] = groups.open(0, read(slots[i])));
     }
+  };
+}
+
+/** A facet, which is common enough to deserve a single pass. */
+function countByCode({ codes, dictionary }: Codes, read: (slot: number) => unknown): Fold {
+  const countsByCode = new Int32Array(dictionary.length);
+  const firstSlots: number[] = [];
+  return {
+    add({ slots, size }) {
+      const [bySlot, counts] = [codes, countsByCode];
+      for (let i = 0; i < size; i++) if (counts[bySlot[slots[i]]]++ === 0) firstSlots.push(slots[i]);
+    },
+    finish() {
+      const counts = new Map<unknown, number>();
+      for (const slot of firstSlots) counts.set(read(slot), countsByCode[codes[slot]]);
+      return counts;
+    },
   };
 }
 

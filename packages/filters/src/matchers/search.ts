@@ -32,6 +32,10 @@ export class SearchMatcher extends TextMatcher {
     return true;
   }
 
+  override get needsNoCheck(): boolean {
+    return this.clues.provesPart;
+  }
+
   describe(subject: string): string {
     return `${subject} search ${literal(this.identity)}`;
   }

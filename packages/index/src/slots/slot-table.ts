@@ -125,6 +125,16 @@ export class SlotTable {
     return oldSlots;
   }
 
+  /** Gives back the room to grow that loading has left in the arrays, which is up to a third of them. */
+  pack(): void {
+    for (const bySlot of [this.entries, this.keys, this.values]) {
+      const copy = bySlot.slice();
+      bySlot.length = 0;
+      bySlot.length = copy.length;
+      for (let slot = 0; slot < copy.length; slot++) bySlot[slot] = copy[slot];
+    }
+  }
+
   #occupy(slot: number, entry: Entry): void {
     this.keys[slot] = entry.key;
     this.setEntry(slot, entry);

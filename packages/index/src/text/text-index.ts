@@ -1,5 +1,6 @@
 import type { Companion } from '../indexes/companion.js';
 import { collectSlots } from '../slots/collect.js';
+import { union, type Slots } from '../slots/slots.js';
 import { BLOCK_SIZE, GramBlock, type GramPosting } from './gram-block.js';
 import { gramsOf, type Clues } from './grams.js';
 
@@ -14,8 +15,8 @@ const ROOM_FOR_WRITES = 1 / 8;
 export interface TextCandidates {
   /** There are no more candidates than this. */
   readonly most: number;
-  /** The slots that may have all the grams, in ascending order and in a fresh array. */
-  slots(): number[];
+  /** The slots that may have the grams. */
+  slots(): Slots;
 }
 
 /** Finds the slots whose text has some grams. Each block of slots has its own postings. */
@@ -60,8 +61,14 @@ export class TextIndex implements Companion {
   /** The candidates for `clues`, which have at least one gram. */
   find(clues: Clues): TextCandidates {
     if (this.#last?.clues === clues) return this.#last.candidates;
+    const candidates = clues.areAlternatives ? this.#withAny(clues.grams) : this.#withAll(clues.grams);
+    this.#last = { clues, candidates };
+    return candidates;
+  }
+
+  #withAll(grams: readonly number[]): TextCandidates {
     const blocks = this.#blocks;
-    const postings = blocks.map((block) => block?.postingsOf(clues.grams));
+    const postings = blocks.map((block) => block?.postingsOf(grams));
     const most = postings.reduce((sum, found, i) => sum + (found ? blocks[i]!.sizeOf(found[0]) : 0), 0);
     const slots = (): number[] =>
       collectSlots((buffer) =>
@@ -70,8 +77,15 @@ export class TextIndex implements Companion {
           0,
         ),
       );
-    this.#last = { clues, candidates: { most, slots } };
-    return this.#last.candidates;
+    return { most, slots };
+  }
+
+  #withAny(grams: readonly number[]): TextCandidates {
+    const each = grams.map((gram) => this.#withAll([gram])).filter(({ most }) => most > 0);
+    return {
+      most: each.reduce((sum, { most }) => sum + most, 0),
+      slots: () => union(each.map((candidates) => candidates.slots())),
+    };
   }
 }
 
