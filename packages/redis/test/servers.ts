@@ -104,10 +104,10 @@ export async function startRedis({
   };
 }
 
-/** Waits until the reply to `command` has `text`. */
+/** Waits until the reply to `command` has `text`. A failover may close the connection that asks. */
 export async function untilSays(server: RedisServer, command: string[], text: string) {
   const deadline = Date.now() + 60_000;
-  while (!String(await server.command(...command)).includes(text)) {
+  while (!String(await server.command(...command).catch(() => '')).includes(text)) {
     if (Date.now() > deadline) throw new Error(`${command.join(' ')} never said ${text}.`);
     await sleep(50);
   }
