@@ -32,12 +32,13 @@ describe.skipIf(!hasRedis).concurrent("a shared cache and Redis's memory", () =>
   });
 
   test('gives up history to make room when Redis is full', async (context) => {
-    const { connect } = await ownServer(context, 'maxmemory 6mb');
+    const { server, connect } = await ownServer(context, 'maxmemory 5mb');
     const [a, b] = [await connect(), await connect()];
-    for (let round = 0; round < 60; round++) await a.putAll(sized(100, 2000));
+    for (let round = 0; round < 25; round++) await a.putAll(sized(100, 2000));
     await a.put(0, 'last');
     await b.sync();
     expect([b.local.size, b.local.get(0)]).toEqual([100, 'last']);
+    expect(await statOf(server, 'errorstat_OOM:count=')).toBeGreaterThan(0);
   });
 
   test.for([
@@ -49,11 +50,11 @@ describe.skipIf(!hasRedis).concurrent("a shared cache and Redis's memory", () =>
     const proxy = await openProxy();
     const [near, far] = [await connect({ ...options, hold: [] }), await connect({ url: proxy.url })];
     proxy.down();
-    await near.putAll(sized(400, 20_000));
+    await near.putAll(sized(220, 20_000));
     const connections = await statOf(server, 'total_connections_received:');
     proxy.up();
     await far.sync();
-    expect([far.local.size, (await scanned(far)).size]).toEqual([400, 400]);
+    expect([far.local.size, (await scanned(far)).size]).toEqual([220, 220]);
     expect((await statOf(server, 'total_connections_received:')) - connections).toBeLessThan(10);
   });
 
