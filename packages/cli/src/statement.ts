@@ -1,9 +1,8 @@
 import type { Cache } from '@trl/cache';
-import { execute, parseQuery, type StatementResult } from '@trl/query';
+import { execute, parseQuery, quoteName, type StatementResult } from '@trl/query';
 import { ParseError } from '@trl/terms';
 import { doubtsAbout } from './doubts/doubts.js';
 import { tell, type Io } from './io.js';
-import { quoteName } from './quote-name.js';
 
 /** Whoever types a statement owns the process. */
 const TRUSTED = { trusted: true };

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { CITIES, file, trl } from './harness.js';
 
-const GEOJSON = '{"type": "FeatureCollection", "bbox": [0], "features": [\n{"id": 1},\n{"id": 2}\n]}';
+const GEOJSON = '{"type": "FeatureCollection", "bbox": [0, 0, 1, 1], "features": [\n{"id": 1},\n{"id": 2}\n]}';
 const PAGE = '{"data": [{"a": 1}, {"a": 2}]}';
 const count = async (path, name, options = [], input = '') => {
   const { code, out, err } = await trl(['query', path, `select count() as n from ${name}`, ...options], {
@@ -15,7 +15,7 @@ const count = async (path, name, options = [], input = '') => {
 test.each(['map.geojson', 'map.json'])('%s names its lists, and --rows reads one', async (name) => {
   const path = file(name, GEOJSON);
   expect(await count(path, 'map')).toEqual({
-    err: expect.stringContaining('--rows features (2 rows) or --rows bbox (1 row)'),
+    err: expect.stringContaining('--rows features (2 rows) or --rows bbox (4 rows)'),
   });
   expect(await count(path, 'map', ['--rows', 'features', '--key', 'id'])).toEqual({ n: 2, err: '' });
   expect((await count(path, 'map', ['--rows', 'type'])).err).toMatch(/no list at 'type'.*--rows features/);

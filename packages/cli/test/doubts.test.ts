@@ -23,6 +23,7 @@ test.each([
   ['select each(parts, sk) from c', 'No row has parts.sk.'],
   ['select * from c where price > 10', 'price is compared with a number, but holds only strings.'],
   ['select * from c where 10 < price', 'price is compared with a number'],
+  ['select * from c where price > 5 * 2', 'price is compared with a number'],
   ["select * from c where price in ('1', 2)", 'price is compared with a number'],
   ["select * from c where year > date('1970-01-01')", 'with a date, but holds only numbers and strings.'],
   ["select * from c where tags = 'x'", 'holds only lists'],

@@ -17,4 +17,6 @@ export {
 /** @internal */
 export { endsInComment, withoutComments } from './cohql/syntax/comments.js';
 /** @internal */
+export { isCollection, quoteName } from '@trl/extractors';
+/** @internal */
 export { KEYWORDS } from './cohql/syntax/token-table.js';

@@ -1,9 +1,11 @@
 import type { Cache } from '@trl/cache';
+import { isCollection } from '@trl/query';
 import type { Term } from '@trl/terms';
-import { Reach, isCollection } from './reach.js';
+import { Reach } from './reach.js';
 
 const COMPARISON = /^(not)?(equal|less|greater|between|in$|i?like|search|i?startsWith)/i;
 const CONTAINMENT = /^contains/;
+const ARITHMETIC = ['add', 'subtract', 'multiply', 'divide', 'remainder'];
 /** In these clauses a name may be that of a column. */
 const AFTER_COLUMNS = ['groupBy', 'having', 'orderBy'];
 
@@ -121,7 +123,7 @@ class Doubts {
 function typeOfLiteral({ kind, functor }: Term): string | undefined {
   if (kind === 'string' || kind === 'number') return kind;
   if (kind === 'identifier') return functor === 'true' || functor === 'false' ? 'boolean' : undefined;
-  return functor === 'date' ? 'date' : undefined;
+  return functor === 'date' ? 'date' : ARITHMETIC.includes(functor) ? 'number' : undefined;
 }
 
 function typeOf(value: unknown): string {

@@ -1,6 +1,6 @@
+import { isCollection, quoteName } from '@trl/query';
 import { fieldOf, isRecord } from '../fields.js';
 import { escapeControls } from '../output/escape.js';
-import { quoteName } from '../quote-name.js';
 import { nearestName } from './nearest-name.js';
 
 /** The nearest name is looked for among so many. */
@@ -62,8 +62,4 @@ export class Reach {
       for (const value of read()) for (const part of partsOf(value)) if (part !== undefined) yield part;
     });
   }
-}
-
-export function isCollection(value: unknown): value is Iterable<unknown> {
-  return Array.isArray(value) || value instanceof Set;
 }

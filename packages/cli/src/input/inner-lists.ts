@@ -6,6 +6,11 @@ import { counted } from '../output/results.js';
 const MAX_DEPTH = 5;
 const MAX_NAMED = 5;
 
+interface InnerList {
+  readonly path: string;
+  readonly list: readonly unknown[];
+}
+
 /** The items of the list at `path`, in each of `documents`. */
 export function rowsAt(documents: readonly unknown[], path: string): unknown[] {
   return documents.flatMap((document, i) => {
@@ -17,17 +22,19 @@ export function rowsAt(documents: readonly unknown[], path: string): unknown[] {
   });
 }
 
-/** A sentence on how to read the lists inside `document`, the longest first, or nothing if it has none. */
+/** A sentence on how to read the lists inside `document`, the likeliest first, or nothing if it has none. */
 export function adviceOnLists(document: unknown): string {
-  const lists = listsIn(document, []).sort((a, b) => b.length - a.length);
+  // A list of numbers, such as GeoJSON's bbox, is seldom the rows, however long it is.
+  const rank = ({ list }: InnerList): number => Number(isRecord(list[0]));
+  const lists = listsIn(document, []).sort((a, b) => rank(b) - rank(a) || b.list.length - a.list.length);
   const named = lists
     .slice(0, MAX_NAMED)
-    .map(({ path, length }) => `--rows ${asArgument(path)} (${counted(length, 'row', 'rows')})`);
+    .map(({ path, list }) => `--rows ${asArgument(path)} (${counted(list.length, 'row', 'rows')})`);
   return named.length === 0 ? '' : ` To read a list inside it, pass ${named.join(' or ')}.`;
 }
 
-function listsIn(value: unknown, names: readonly string[]): { path: string; length: number }[] {
-  if (Array.isArray(value) && names.length > 0) return [{ path: names.join('.'), length: value.length }];
+function listsIn(value: unknown, names: readonly string[]): InnerList[] {
+  if (Array.isArray(value) && names.length > 0) return [{ path: names.join('.'), list: value }];
   if (!isRecord(value) || names.length >= MAX_DEPTH) return [];
   return Object.entries(value).flatMap(([name, member]) => listsIn(member, [...names, name]));
 }

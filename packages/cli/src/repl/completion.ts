@@ -1,8 +1,7 @@
 import type { Cache } from '@trl/cache';
-import { KEYWORDS } from '@trl/query';
+import { KEYWORDS, quoteName } from '@trl/query';
 import { isRecord } from '../fields.js';
 import { escapeControls } from '../output/escape.js';
-import { quoteName } from '../quote-name.js';
 import { COMMANDS } from './session.js';
 
 /** Fields are looked for in so many rows of a cache, and so many levels down. */
