@@ -29,7 +29,7 @@ export type Aggregated<K, V, R> =
   R extends Extracted<infer P, infer T>
     ? NonNullable<Read<V, P, T>>
     : R extends ExtractedElement<infer P, infer T>
-      ? NonNullable<unknown extends Read<V, P, T> ? unknown : ElementOf<Read<V, P, T>>>
+      ? NonNullable<ElementIn<Read<V, P, T>>>
       : R extends Averaged<infer P, infer T>
         ? Mean<string extends P ? (IsUnknown<T> extends true ? number : T) : Read<V, P, T>>
         : R extends Combined<infer A>
@@ -66,3 +66,6 @@ type DecimalOrNumber<T> = T extends number | bigint
       : number;
 
 type ResultOf<A> = A extends { finish(state: never): infer R } ? R : never;
+
+/** Being distributive, this is worked out from the constraint where `C` is read from a type parameter. */
+type ElementIn<C> = C extends object ? ElementOf<C> : unknown extends C ? unknown : never;

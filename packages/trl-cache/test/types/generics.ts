@@ -25,7 +25,14 @@ export class Repo<T extends { id: string; meta: { at: Date }; lines: { qty: numb
 
   findBy<K extends keyof T & string>(field: K, value: T[K]): T[] {
     this.cache.addIndex(field);
+    this.cache.addIndex(['id', field], { ordered: true });
+    // @ts-expect-error not a path of the constraint
+    this.cache.addIndex(['idd', field]);
     return this.cache.values(Filters.equal(field, value), orderBy(field));
+  }
+
+  indexBy(fields: (keyof T & string)[]): void {
+    this.cache.addIndex(fields);
   }
 
   latest(): Date | null {
@@ -34,6 +41,10 @@ export class Repo<T extends { id: string; meta: { at: Date }; lines: { qty: numb
 
   meanQuantity(): number | null {
     return this.cache.aggregate(null, Aggregators.average('lines.0.qty'));
+  }
+
+  countByLine(): Map<{ qty: number } | null, number> {
+    return this.cache.aggregate(null, Aggregators.groupByEach('lines', Aggregators.count()));
   }
 
   countById(): Map<string | null, number> {
