@@ -1,5 +1,10 @@
 import type { Writer } from '../writing/writer.js';
 
+interface Write {
+  readonly key: unknown;
+  readonly time: number;
+}
+
 /** How long ago each entry was written, for `refreshAfter`. A cache keeps this from its first use of that option on. */
 export class Ages {
   readonly #writer: Writer;
@@ -8,12 +13,12 @@ export class Ages {
   /** By slot. */
   #times: number[] = [];
   /** The latest write. It may be announced before its key has a slot, so it is filed only when the next thing happens. */
-  #unfiled: { readonly key: unknown; readonly time: number } | undefined = undefined;
+  #unfiled: Write | undefined = undefined;
 
   constructor(writer: Writer, createdAt: number) {
     this.#writer = writer;
     this.#createdAt = createdAt;
-    writer.notices.subscribe({ wrote: (key) => this.restart(key), wroteMatching: () => undefined });
+    writer.notices.subscribe({ isEager: true, wrote: (key) => this.restart(key), wroteMatching: () => undefined });
     writer.store.keepBySlot({ renumber: (oldSlots) => (this.#times = oldSlots.map((slot) => this.#timeOf(slot))) });
   }
 
@@ -26,6 +31,7 @@ export class Ages {
   restart(key: unknown): void {
     this.#file();
     this.#unfiled = { key, time: timeOn(this.#writer) };
+    this.#writer.store.journal?.note(this.#unfile.bind(this, undefined));
   }
 
   #timeOf(slot: number): number {
@@ -33,12 +39,24 @@ export class Ages {
   }
 
   #file(): void {
+    const { table, journal } = this.#writer.store;
     const write = this.#unfiled;
+    if (write === undefined) return;
     this.#unfiled = undefined;
-    const slot = write && this.#writer.store.table.slotOf(write.key);
+    journal?.note(this.#unfile.bind(this, write));
+    const slot = table.slotOf(write.key);
     if (slot === undefined) return;
+    journal?.note(this.#setTime.bind(this, slot, this.#timeOf(slot)));
+    this.#setTime(slot, write.time);
+  }
+
+  #unfile(write: Write | undefined): void {
+    this.#unfiled = write;
+  }
+
+  #setTime(slot: number, time: number): void {
     while (this.#times.length < slot) this.#times.push(this.#createdAt);
-    this.#times[slot] = write!.time;
+    this.#times[slot] = time;
   }
 }
 

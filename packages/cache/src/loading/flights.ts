@@ -10,8 +10,8 @@ export interface Flight {
   readonly place: number;
   /** Whether a `timeoutMillis` will end it. */
   readonly isTimed: boolean;
-  /** Whether the key was written or removed since the load began, so that what it brings may be stale. */
-  isOvertaken: boolean;
+  /** How many writes and later loads of the key there have been since it began. After one, what it brings may be stale. */
+  overtakings: number;
   /** Whether it has no timeout, and has outlasted that of a caller who joined it. Nobody else waits for it. */
   isOverdue: boolean;
 }
@@ -42,8 +42,11 @@ export class Flights {
     let begin!: (fetched: Promise<unknown[]>) => void;
     const results: Promise<unknown[]> = new Promise<unknown[]>((resolve) => (begin = resolve)).then(
       (values) => {
-        this.#forget(keys, flights);
-        return this.#keep(keys, flights, values, options);
+        try {
+          return this.#keep(keys, flights, values, options);
+        } finally {
+          this.#forget(keys, flights);
+        }
       },
       (error) => {
         this.#forget(keys, flights);
@@ -51,13 +54,16 @@ export class Flights {
       },
     );
     this.#stopWatching ??= this.#writer.notices.subscribe({
-      wrote: (key) => this.#overtake(key),
+      isEager: true,
+      wrote: (key) => this.#overtake(this.#byKey.get(key)),
       // A filter cannot be tried on a value that is not loaded yet.
-      wroteMatching: () => this.#byKey.forEach((flight) => (flight.isOvertaken = true)),
+      wroteMatching: () => this.#byKey.forEach((flight) => this.#overtake(flight)),
     });
     const flights = keys.map((key, place) => {
-      const flight = { results, place, isTimed, isOvertaken: false, isOverdue: false };
-      this.#overtake(key);
+      const flight = { results, place, isTimed, overtakings: 0, isOverdue: false };
+      const older = this.#byKey.get(key);
+      // It will hear of no more writes, so no rollback takes this back.
+      if (older) older.overtakings++;
       this.#byKey.set(key, flight);
       return flight;
     });
@@ -66,9 +72,10 @@ export class Flights {
     return flights;
   }
 
-  #overtake(key: unknown): void {
-    const flight = this.#byKey.get(key);
-    if (flight) flight.isOvertaken = true;
+  #overtake(flight: Flight | undefined): void {
+    if (!flight) return;
+    flight.overtakings++;
+    this.#writer.store.journal?.note(() => flight.overtakings--);
   }
 
   #keep(keys: readonly unknown[], flights: Flight[], values: unknown[], options: PutOptions | undefined): unknown[] {
@@ -77,14 +84,14 @@ export class Flights {
     const write = (): void =>
       keys.forEach((key, i) => {
         const stored = writer.store.peek(key);
-        if (flights[i].isOvertaken) results[i] = stored === undefined ? values[i] : stored;
+        if (flights[i].overtakings > 0) results[i] = stored === undefined ? values[i] : stored;
         else if (values[i] !== undefined) writer.put(key, values[i], options);
         // The entry was being refreshed, and the source no longer has it.
         else if (stored !== undefined) writer.remove(key);
       });
-    writer.store.settle();
+    // Either way, listeners that hear of an expiry write before the checks or after the writes, and never in between.
     if (keys.length > 1) writer.transaction(write);
-    else write();
+    else writer.batch(write);
     return results;
   }
 

@@ -100,10 +100,9 @@ export class Loads {
 
   async #loadOne(key: unknown, fetch: Fetch, options: LoadOptions | undefined, signal?: AbortSignal): Promise<unknown> {
     for (let flight = this.#flights.of(key); flight; flight = this.#flights.of(key)) {
-      if (!flight.isOvertaken) return (await join([flight], signal))[0];
+      if (flight.overtakings === 0) return (await join([flight], signal))[0];
       // This caller comes after a write or a removal, and must not be given what was read before it.
       await join([flight], signal).catch(() => signal?.throwIfAborted());
-      this.#writer.store.settle();
       const value = this.#writer.store.peek(key);
       if (value !== undefined) return value;
     }
@@ -112,11 +111,17 @@ export class Loads {
 
   /** Loads the `missing` and the `due` keys in one call, and gives the values of the missing. With none, it never rejects. */
   #loadMany(missing: unknown[], due: unknown[], fetch: Fetch, options: LoadOptions | undefined): Promise<unknown[]> {
+    const joined = missing
+      .map((key) => this.#flights.of(key))
+      .map((flight) => (flight?.overtakings ? undefined : flight));
+    const fresh = [...missing.filter((_, i) => joined[i] === undefined), ...due];
+    if (missing.length > 0 && due.length > 0 && fresh.length === due.length) {
+      // The call would be for a refresh alone, which nobody is to wait for.
+      const loading = this.#loadMany(missing, [], fetch, options);
+      void this.#loadMany([], due, fetch, options);
+      return loading;
+    }
     return timed(options, missing.length > 0, async (signal) => {
-      const joined = missing
-        .map((key) => this.#flights.of(key))
-        .map((flight) => (flight?.isOvertaken ? undefined : flight));
-      const fresh = [...missing.filter((_, i) => joined[i] === undefined), ...due];
       const started = fresh.length > 0 ? this.#start(fresh, fetch, options, signal) : [];
       const own = started[0]?.results.catch((error) => due.length > 0 && this.#postpone(due, error));
       let next = 0;

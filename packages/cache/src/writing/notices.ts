@@ -6,6 +6,8 @@ import type { Store } from '../store/store.js';
  * listener, and must only take note. Expiry and eviction are no writes.
  */
 export interface WriteSubscriber {
+  /** Whether it is told at once inside a transaction too. It then notes in the journal how to forget what it was told. */
+  readonly isEager?: boolean;
   /** The key was written, updated or removed, even if it had no entry. */
   wrote(key: unknown): void;
   /** Whatever passes `filter` was updated or removed; with none, all was replaced. The keys that were there follow. */
@@ -40,10 +42,10 @@ export class Notices {
   }
 
   /** Goes to those who have subscribed by now. A later one began to read after this write. */
-  #announce(notice: keyof WriteSubscriber, subject: unknown): void {
+  #announce(notice: 'wrote' | 'wroteMatching', subject: unknown): void {
     const { journal } = this.#store;
     for (const subscriber of this.#subscribers) {
-      if (journal) journal.deferred.push(() => subscriber[notice](subject as never));
+      if (journal && !subscriber.isEager) journal.deferred.push(() => subscriber[notice](subject as never));
       else subscriber[notice](subject as never);
     }
   }
