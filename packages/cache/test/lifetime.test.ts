@@ -69,3 +69,9 @@ test('the timer does not run in the context of the first put', async () => {
   request.run('first request', () => cache.put(1, 'a'));
   expect([await context, cache.size]).toEqual([undefined, 0]);
 });
+
+test('an entry with a huge weight leaves the total of the others as it was', () => {
+  const cache = new Cache({ maxWeight: 10, weigh: (weight) => weight });
+  cache.putAll([4, 4, Number.MAX_VALUE, 4].entries());
+  expect([cache.keySet().sort(), cache.stats().weight]).toEqual([[1, 3], 8]);
+});

@@ -52,9 +52,10 @@ export class Lifetime {
     const slot = known ?? this.#store.insert(key, value);
     if (deadline !== undefined) this.#expireAt(slot, deadline);
     if (!this.bound) return;
-    this.bound.use(slot, weight);
-    // It can never fit, so nothing else is to be evicted for it.
-    if (weight > this.#settings.maxWeight) this.#discard(slot, 'evicted');
+    // If it can never fit, nothing else is to be evicted for it, nor rounded out of the total by a huge weight.
+    const fits = weight <= this.#settings.maxWeight;
+    this.bound.use(slot, fits ? weight : 0);
+    if (!fits) this.#discard(slot, 'evicted');
   }
 
   /** Treats the entry in `slot` as if it had been put again, but leaves the store alone. */
