@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { Cache } from '@trl/cache';
 import { Filters } from '@trl/filters';
+import { ObjectId } from 'bson';
 import { Decimal } from 'decimal.js';
 import { DateTime } from 'luxon';
 import { expect, test, vi } from 'vitest';
@@ -97,6 +98,21 @@ class Account extends Secret {
     return this.name;
   }
 }
+class User extends Secret {
+  toJSON() {
+    return { name: 'a' };
+  }
+}
+class Tally extends Map {
+  #n;
+  constructor(n) {
+    super();
+    this.#n = n;
+  }
+  reveal() {
+    return this.#n;
+  }
+}
 class Price {
   constructor(currency) {
     this.currency = currency;
@@ -120,6 +136,8 @@ test.each([
   ['invalid Dates', (n) => [new Date(NaN), n]],
   ['decimals', (n) => new Decimal(n).div(3)],
   ['Luxon dates', (n) => DateTime.fromMillis(0, { zone: `utc+${n}` })],
+  ['ObjectIds', (n) => new ObjectId(`${n}`.repeat(24))],
+  ['fields that are not enumerable', (n) => Object.defineProperty({}, 'n', { value: n })],
   ['Buffers', (n) => Buffer.of(n)],
   ['ArrayBuffers', (n) => Uint8Array.of(n).buffer],
   ['Maps', (n) => new Map([[{}, { n }]])],
@@ -144,6 +162,8 @@ test.each([
   ['an instance and its fields', new Point(1), { x: 1 }],
   ['private state', new Secret(1), new Secret(2)],
   ['private state that the JSON leaves out', new Account(1), new Account(2)],
+  ['an entity that is all private, whose JSON leaves some out', new User(1), new User(2)],
+  ['private state in a subclass of Map', new Tally(1), new Tally(2)],
   ['cycles', cyclic(1), cyclic(2)],
 ])('%s count as a change', (_, stored, fresh) => {
   expect(countsOf(stored, fresh)).toEqual(counts(0, 1, 0, 0));

@@ -5,10 +5,17 @@ import equal from 'fast-deep-equal';
 const MAX_DEPTH = 100;
 const MAX_OBJECTS = 1_000_000;
 
-/** How hidden state looks in the source of a class: `#private` fields, as written or compiled, a WeakMap, or native code. */
-const HIDDEN_STATE = /\.#|[pP]rivate(Field)?(Get|Set|Add|Init)|\.[gs]et\(this[,)]|\[native code\]/;
+/** How private state looks in the source of a class: `#private` fields, as written or compiled, or a WeakMap. */
+const PRIVATE_STATE = /\.#|[pP]rivate(Field)?(Get|Set|Add|Init)|\.[gs]et\(this[,)]/;
 
-const hidingByPrototype = new WeakMap<object, boolean>();
+/** Where a class, or one that it extends, may keep state other than in fields. */
+interface Hiding {
+  readonly isPrivate: boolean;
+  readonly isNative: boolean;
+}
+
+const NOTHING_HIDDEN: Hiding = { isPrivate: false, isNative: false };
+const hidingByPrototype = new WeakMap<object, Hiding>();
 
 type Fields = Record<PropertyKey, unknown>;
 
@@ -43,12 +50,14 @@ function isOrdinary(value: unknown, depth: number, budget: Budget): boolean {
     return true;
   }
   if (prototype !== Object.prototype) return false;
+  let enumerable = 0;
   for (const name in value) {
+    enumerable++;
     if (name === 'valueOf' || name === 'toString' || name === 'constructor') return false;
     const member = (value as Fields)[name];
     if (typeof member !== 'string' && !isOrdinary(member, depth + 1, budget)) return false;
   }
-  return Object.getOwnPropertySymbols(value).length === 0;
+  return Object.getOwnPropertyNames(value).length === enumerable && Object.getOwnPropertySymbols(value).length === 0;
 }
 
 /** Ordinary data that is equal for two values only if they hold the same. */
@@ -59,8 +68,13 @@ function spell(value: unknown, depth: number, budget: Budget): unknown {
   const prototype = Object.getPrototypeOf(value) as object | null;
   // Only the name, for the built-in classes, since each realm has its own.
   const kind = (value.constructor as { name?: unknown } | undefined)?.name;
-  if (Array.isArray(value)) return ['array', kind, Array.from(value, spellMember)];
   if (ArrayBuffer.isView(value)) return ['view', kind, bytesOf(value.buffer, value.byteOffset, value.byteLength)];
+  const { toJSON, _bsontype } = value as { toJSON?: unknown; _bsontype?: unknown };
+  const { isPrivate, isNative } = hidingOf(prototype);
+  if (isPrivate && (Array.isArray(value) || isDate(value) || isMap(value) || isSet(value) || isRegExp(value))) {
+    return ['itself', identityOf(value)];
+  }
+  if (Array.isArray(value)) return ['array', kind, Array.from(value, spellMember)];
   const fields = fieldsOf(value, spellMember);
   if (isDate(value)) return ['date', kind, fields, value.getTime()];
   if (isMap(value) || isSet(value))
@@ -69,12 +83,14 @@ function spell(value: unknown, depth: number, budget: Budget): unknown {
   if (tagOf(value) === '[object ArrayBuffer]') return ['buffer', bytesOf(value as ArrayBuffer)];
   if (prototype === null || (kind === 'Object' && Object.getPrototypeOf(prototype) === null)) return ['object', fields];
 
-  const { toJSON } = value as { toJSON?: unknown };
-  const hasJson = typeof toJSON === 'function';
-  // JSON can stand for state that is all hidden. An entity with fields and secrets may well leave the secrets out.
-  const isSeenWhole = Object.keys(value).length > 0 ? !hidesState(prototype) : hasJson;
-  if (!isSeenWhole) return ['itself', identityOf(value)];
-  return ['instance', identityOf(prototype), fields, hasJson ? spellMember(toJSON.call(value)) : null];
+  const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : undefined;
+  // An entity may well leave its secrets out of its JSON, which is therefore trusted only as the one value of a URL, say.
+  // What MongoDB's ObjectId hides is a cache of its text.
+  const isSeenWhole =
+    Object.keys(value).length > 0
+      ? !(isPrivate || isNative) || _bsontype === 'ObjectId'
+      : json != null && !isObject(json);
+  return isSeenWhole ? ['instance', identityOf(prototype), fields, spellMember(json)] : ['itself', identityOf(value)];
 }
 
 function fieldsOf(value: object, spellMember: (member: unknown) => unknown): unknown {
@@ -89,13 +105,17 @@ function fieldsOf(value: object, spellMember: (member: unknown) => unknown): unk
   return [named, bySymbol];
 }
 
-function hidesState(prototype: object): boolean {
-  const parent = Object.getPrototypeOf(prototype) as object | null;
-  if (parent === null) return false;
+function hidingOf(prototype: object | null): Hiding {
+  const parent = prototype && (Object.getPrototypeOf(prototype) as object | null);
+  if (prototype === null || parent === null) return NOTHING_HIDDEN;
   if (!hidingByPrototype.has(prototype)) {
     const members = Object.values(Object.getOwnPropertyDescriptors(prototype)).flatMap(Object.values);
     const sources = members.filter((member) => typeof member === 'function').map(String);
-    hidingByPrototype.set(prototype, hidesState(parent) || sources.some((source) => HIDDEN_STATE.test(source)));
+    const { isPrivate, isNative } = hidingOf(parent);
+    hidingByPrototype.set(prototype, {
+      isPrivate: isPrivate || sources.some((source) => PRIVATE_STATE.test(source)),
+      isNative: isNative || sources.some((source) => source.includes('[native code]')),
+    });
   }
   return hidingByPrototype.get(prototype)!;
 }
