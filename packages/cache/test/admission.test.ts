@@ -34,6 +34,8 @@ describe('update', () => {
   test.each([
     ['an instance', (row) => new Shipment(row.address)],
     ['an instance in a list', (row) => [new Shipment({ to: row.address })]],
+    ['the keys of a Map', (row) => new Map([[row.address, 1]])],
+    ['an instance, under a symbol', (row) => Object.assign(new Shipment(), { [Symbol('to')]: row.address })],
     ['a frozen object', (row) => Object.freeze({ to: row.address })],
   ])('refuses to store a draft inside %s', (_, shipmentOf) => {
     const cache = new Cache({ freeze: false });

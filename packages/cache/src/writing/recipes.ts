@@ -80,14 +80,17 @@ function holdsDraft(revised: unknown, original: unknown): boolean {
       const moved = Array.isArray(old) && old.length !== next.length ? new Set<unknown>(old) : undefined;
       for (let i = 0; i < next.length; i++) if (!moved?.has(next[i])) visit(next[i], old?.[i]);
     } else if (isMap(next)) {
-      next.forEach((member, key) => visit(member, isMap(old) ? old.get(key) : undefined));
+      const had = isMap(old) ? old : undefined;
+      next.forEach((member, key) => {
+        if (!had?.has(key)) visit(key, undefined);
+        visit(member, had?.get(key));
+      });
     } else if (isSet(next)) {
       next.forEach((member) => (isSet(old) && old.has(member) ? undefined : visit(member, undefined)));
     } else if (isPlainObject(next)) {
       for (const name in next) visit(next[name], old?.[name]);
     } else {
-      for (const { value } of Object.values<PropertyDescriptor>(Object.getOwnPropertyDescriptors(next)))
-        visit(value, undefined);
+      for (const name of Reflect.ownKeys(next)) visit(Object.getOwnPropertyDescriptor(next, name)?.value, undefined);
     }
   }
   return false;
