@@ -42,7 +42,7 @@ export { Reload } from './loading/mirror/reload.js';
 /** @internal */
 export { MirrorTarget } from './loading/mirror/target.js';
 /** @internal */
-export { checkMillis } from './loading/timeout.js';
+export { checkMillis } from './options.js';
 /** @internal */
 export { reportTo } from './store/event-queue.js';
 /** @internal */

@@ -95,8 +95,14 @@ export function ttlOf(options: PutOptions | undefined, fallback: number): number
   if (options === undefined) return fallback;
   checkIsObject(options);
   const { ttl = fallback } = options;
-  if (typeof ttl === 'number' && ttl > 0) return ttl;
-  throw new RangeError(`ttl must be a positive number of milliseconds, but got ${describeValue(ttl)}.`);
+  checkMillis(ttl, 'ttl');
+  return ttl;
+}
+
+/** @internal Refuses a length of time that is not a positive number. `Infinity` is one. */
+export function checkMillis(millis: unknown, name: string): void {
+  if (typeof millis === 'number' && millis > 0) return;
+  throw new RangeError(`${name} must be a positive number of milliseconds, but got ${describeValue(millis)}.`);
 }
 
 /** @internal Refuses an argument that is not a function. */

@@ -1,3 +1,5 @@
+import { letProcessExit } from './process-exit.js';
+
 /** How often an idle cache is swept. The clock is the user's, so a timer cannot be set for the deadline itself. */
 const SWEEP_INTERVAL_MS = 250;
 
@@ -27,7 +29,7 @@ export class SweepTimer {
       if (target) target.tick();
       else this.stop();
     }, SWEEP_INTERVAL_MS);
-    (this.#timer as { unref?(): void }).unref?.();
+    letProcessExit(this.#timer);
   }
 
   /** A timer runs in the `AsyncLocalStorage` context in which it was set, and keeps that request's data alive. */

@@ -1,9 +1,9 @@
 import { ValueMap, describeValue, isObject, ownKey } from '@trl/extractors';
-import { checkFunction, ttlOf, type PutOptions } from '../options.js';
+import { checkFunction, checkMillis, ttlOf, type PutOptions } from '../options.js';
 import type { Writer } from '../writing/writer.js';
 import { Ages } from './ages.js';
 import { Flights, type Flight } from './flights.js';
-import { abortAfter, checkMillis, unlessAborted } from './timeout.js';
+import { abortAfter, unlessAborted } from './timeout.js';
 
 /** The options of `getOrLoad` and `getAllOrLoad`. */
 export interface LoadOptions extends PutOptions {

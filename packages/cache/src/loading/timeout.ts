@@ -1,16 +1,10 @@
-import { describeValue } from '@trl/extractors';
+import { letProcessExit } from '../lifetime/process-exit.js';
 import { LONGEST_TIMER_MS } from '../reading/scheduler.js';
 
 /** What a loader is handed. */
 export interface LoadContext {
   /** Aborts when the result is no longer wanted. */
   readonly signal: AbortSignal;
-}
-
-/** @internal Refuses a length of time that is not a positive number. `Infinity` is one. */
-export function checkMillis(millis: unknown, name: string): void {
-  if (typeof millis === 'number' && millis > 0) return;
-  throw new RangeError(`${name} must be a positive number of milliseconds, but got ${describeValue(millis)}.`);
 }
 
 /** Aborts `controller` after `timeoutMillis`, unless the function that is returned is called first. */
@@ -22,11 +16,6 @@ export function abortAfter(controller: AbortController, timeoutMillis: number, i
   }, timeoutMillis);
   if (!isAwaited) letProcessExit(timer);
   return () => clearTimeout(timer);
-}
-
-/** Keeps `timer` from holding the process open. A browser's timers have no `unref`. */
-export function letProcessExit(timer: ReturnType<typeof setTimeout>): void {
-  (timer as { unref?(): void }).unref?.();
 }
 
 /** What `work` gives, unless `signal` aborts first. */

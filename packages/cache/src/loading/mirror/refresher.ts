@@ -1,10 +1,11 @@
 import { describeValue, isObject } from '@trl/extractors';
 import { DISPOSE, type Disposes } from '../../disposal.js';
-import { checkFunction, checkIsObject } from '../../options.js';
+import { letProcessExit } from '../../lifetime/process-exit.js';
+import { checkFunction, checkMillis, checkIsObject } from '../../options.js';
 import { LONGEST_TIMER_MS } from '../../reading/scheduler.js';
 import { reportTo } from '../../store/event-queue.js';
 import type { ReplaceCounts } from '../../writing/difference.js';
-import { abortAfter, checkMillis, letProcessExit, unlessAborted, type LoadContext } from '../timeout.js';
+import { abortAfter, unlessAborted, type LoadContext } from '../timeout.js';
 import { Reload } from './reload.js';
 import { MirrorTarget } from './target.js';
 
