@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { liveBytes } from '../measure/memory.js';
-import { bytesFreedEach, timed } from './gauges.js';
+import { bytesFreedEach, settledBytes, timed } from './gauges.js';
 import { SharedCache, serialize, type RedisServer } from './product.js';
 import { rate, whole, type Row } from './wording.js';
 
@@ -42,9 +42,7 @@ async function measureRates({ url }: RedisServer, pairs: Pair[]): Promise<Row[]>
 }
 
 async function measureLoad({ url }: RedisServer): Promise<Row[]> {
-  // A closed cache is let go only when its sockets and timers have wound down.
-  await sleep(6000);
-  const before = liveBytes();
+  const before = await settledBytes();
   const start = performance.now();
   const shared = await SharedCache.connect({ url, name: 'cities' });
   const rows = [

@@ -1,5 +1,7 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { liveBytes } from '../measure/memory.js';
 import type { RedisServer } from './product.js';
 
 /** How many ms `work` takes. */
@@ -7,6 +9,12 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;
+}
+
+/** The live bytes without the caches that have been closed, which V8 lets go only after several collections. */
+export async function settledBytes(): Promise<number> {
+  for (let round = 0; round < 5; round++) await sleep(200).then(liveBytes);
+  return liveBytes();
 }
 
 /** What `open` gives, how long it took, and a count of the bytes read so far from the sockets that it opened. */

@@ -1,6 +1,6 @@
 // A process that holds two tenants against one that holds them all.
 import { liveBytes } from '../measure/memory.js';
-import { bytesFreedEach, metered, timed } from './gauges.js';
+import { bytesFreedEach, metered, settledBytes, timed } from './gauges.js';
 import { Aggregators, Extractors, Filters, SharedCache, type RedisServer } from './product.js';
 
 export const TENANTS = 200;
@@ -57,7 +57,7 @@ export async function measureTenants(
     return { shared: opened, bytes, figures: { entries: counted, loadMs: ms, loadBytes: bytes(), aggregateMs } };
   }
   const part = await load(HELD);
-  const heapBefore = liveBytes();
+  const heapBefore = await settledBytes();
   const all = await load(undefined);
   const heap = (liveBytes() - heapBefore) / count;
   expectSame('The size of the whole', all.figures.entries, count);
