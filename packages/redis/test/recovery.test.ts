@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Filters } from 'trl-cache';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { hasRedis } from './servers.js';
-import { contentOf, eventsOf, eventually, ownServer, rows, scanned } from './support.js';
+import { contentOf, eventsOf, eventually, ownServer, passWritesByNotice, rows, scanned, stopTicks } from './support.js';
 
 // Side by side, since they mostly wait for reconnections.
 describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
@@ -194,3 +194,20 @@ describe.skipIf(!hasRedis).concurrent('a shared cache in trouble', () => {
     }
   });
 });
+
+test.skipIf(!hasRedis)(
+  'a process hears of its own write that reaches Redis after it has timed out',
+  async (context) => {
+    stopTicks();
+    const { proxy, near, far } = await (await ownServer(context)).nearAndFar({ partitions: 1, timeout: 1000 });
+    const delayed = proxy.delay('straggler');
+    const put = far.put('late', 'straggler');
+    const deliver = await delayed;
+    vi.advanceTimersByTime(2000);
+    await expect(put).rejects.toThrow(/did not answer/);
+    await far.sync();
+    await passWritesByNotice(near, far);
+    await Promise.all([new Promise((resolve) => far.local.addListener(resolve)), deliver()]);
+    expect(far.local.get('late')).toBe('straggler');
+  },
+);

@@ -69,7 +69,7 @@ const NOT_FOLLOWING: Progress = { position: '-', bookmark: '', sieve: '' };
 export class Exchange {
   readonly layout: Layout;
   /** Names this process in receipts and notices. */
-  readonly writer = randomBytes(12).toString('hex');
+  readonly #writer = randomBytes(12).toString('hex');
   readonly #connection: Connection;
   readonly #fixedArguments: readonly string[];
   readonly #keys: readonly string[][];
@@ -101,6 +101,14 @@ export class Exchange {
     return new Exchange(connection, layout, settings);
   }
 
+  /**
+   * What this process's notices about `partition` bear. It changes with each attempt that got no reply, since such a
+   * write may still arrive, and its notice is then the only word of it.
+   */
+  signatureIn(partition: number): string {
+    return `${this.#writer}-${this.#losses[partition]}`;
+  }
+
   /** Runs the operations and reads on. `signal` withdraws the exchange if it has not been sent. */
   async send(partition: number, question: Question, signal: AbortSignal): Promise<Answer> {
     const { serial, operations, progress = NOT_FOLLOWING, pageBytes } = question;
@@ -109,10 +117,10 @@ export class Exchange {
       ...this.#fixedArguments,
       String(pageBytes),
       token,
-      this.writer,
+      this.#writer,
       operations.some(isWrite) ? String(serial) : '',
       noticeChannel(this.layout, partition),
-      `${partition} ${this.writer}`,
+      `${partition} ${this.signatureIn(partition)}`,
       `${this.#connection.renewals}-${this.#losses[partition]}`,
       progress.position,
       progress.bookmark,

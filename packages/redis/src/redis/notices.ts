@@ -4,8 +4,8 @@ import { Link } from './link.js';
 
 /** What a process does about notices. */
 export interface NoticeHandlers {
-  /** `writer` has changed `partition`. */
-  changed(partition: number, writer: string): void;
+  /** The writer with that `signature` has changed `partition`. */
+  changed(partition: number, signature: string): void;
   /** Notices arrive from now on. Earlier ones were missed. */
   started(): void;
   /** The connection is lost, perhaps with Redis itself. */
@@ -67,8 +67,8 @@ export class Notices {
     this.close();
     const link = (this.#link = new Link(this.#makeClient, (client) =>
       client.subscribe(this.#channels, (message) => {
-        const [partition, writer] = message.split(' ');
-        this.#handlers.changed(Number(partition), writer);
+        const [partition, signature] = message.split(' ');
+        this.#handlers.changed(Number(partition), signature);
       }),
     ));
     const fail = (error: unknown): void => this.#fail(link, error);

@@ -110,12 +110,12 @@ export class Replica {
   }
 
   #listen(local: LocalCopy): Notices {
-    const { layout, writer: self } = this.#context.exchange;
-    const channels = new Set(this.#watched.map(({ index }) => noticeChannel(layout, index)));
+    const { exchange } = this.#context;
+    const channels = new Set(this.#watched.map(({ index }) => noticeChannel(exchange.layout, index)));
     return new Notices(this.#connection.makeClient, [...channels], {
-      changed: (index, writer) => {
+      changed: (index, signature) => {
         this.#poller.announced(index);
-        if (writer !== self) this.partitions[index]?.wake();
+        if (signature !== exchange.signatureIn(index)) this.partitions[index]?.wake();
       },
       started: () => this.#watched.forEach((partition) => partition.wake()),
       interrupted: () => this.#watched.forEach((partition) => partition.doubt()),
