@@ -31,7 +31,7 @@ export type SharedCacheOptions<V = unknown> = Address & {
   readonly name: string;
   /** The member of each key, such as `'tenant'`, that alone chooses its partition. Every process gives the same. */
   readonly affinity?: string;
-  /** Keeps in `local` only the keys whose `affinity` member is one of these, and reads no others. `[]` keeps none. */
+  /** The values of the `affinity` member to keep in `local`. Only their partitions are read. `[]` keeps no copy. */
   readonly hold?: Iterable<unknown>;
   /** Keeps in `local` only the entries that match. */
   readonly filter?: FilterLike<V>;

@@ -55,7 +55,7 @@ export class Scans {
     let removed = 0;
     for (const [partition, sieve] of this.#sharesFor(filter)) {
       // A load that is under way may have read what this call is meant to remove.
-      await partition.request([['revoke']], false);
+      await partition.request([['revoke', sieve]], false);
       for await (const [, rows] of pagesOf(partition, sieve)) {
         const matches = rows.filter(([key, value]) => this.#match(key, value, filter));
         const drops = matches.map(([key, value]): Operation => ['drop', key, digestOf(value)]);

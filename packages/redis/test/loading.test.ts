@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Filters } from 'trl-cache';
+import { Extractors, Filters } from 'trl-cache';
 import { describe, expect, test, vi } from 'vitest';
 import { hasRedis } from './servers.js';
 import { eventually, ownServer, statOf, suiteServer } from './support.js';
@@ -56,6 +56,14 @@ describe.skipIf(!hasRedis)('getOrLoad on a shared cache', () => {
     await write(b);
     load.resolve('stale');
     expect([await load.result, await b.get('x')]).toEqual([stored ?? 'stale', stored]);
+  });
+
+  test('is overtaken by the removeAll of its own tenant, and not by that of a neighbour', async () => {
+    const [a, b] = await pair({ partitions: 1, affinity: 'tenant' });
+    const loads = [await startLoad(a, { tenant: 'acme' }), await startLoad(a, { tenant: 'zeta' })];
+    await b.removeAll(Filters.equal(Extractors.key('tenant'), 'zeta'));
+    await Promise.all(loads.map(({ resolve, result }) => (resolve('loaded'), result)));
+    expect(a.local.keySet()).toEqual([{ tenant: 'acme' }]);
   });
 
   test('does not give what was read before a removal to a caller who came after it', async () => {

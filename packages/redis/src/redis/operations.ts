@@ -9,7 +9,8 @@ export type Operation =
   | readonly [op: 'lease' | 'renew', key: string, holder: string, ttl: string]
   | readonly [op: 'fill', key: string, value: string, holderAndTtl: string]
   | readonly [op: 'page', bookmark: string, sieve: string]
-  | readonly [op: 'clear' | 'revoke' | 'skip'];
+  | readonly [op: 'revoke', sieve: string]
+  | readonly [op: 'clear' | 'skip'];
 
 /** A value in Redis, and the digest by which a `swap` or a `drop` says that it expects it. */
 export type Found = readonly [value: string, digest: string];

@@ -15,6 +15,7 @@ local function writeDenial()
   return denial({
     { 'HSET', key, '', '' }, { 'HDEL', key, '' }, { 'HINCRBY', key, '', '0' }, { 'HRANDFIELD', key }, { 'UNLINK', key },
     { 'XADD', key, '*', '', '' }, { 'XTRIM', key, 'MAXLEN', '0' }, { 'ZADD', key, '0', '' }, { 'ZREM', key, '' },
+    { 'HKEYS', key },
   })
 end
 
@@ -90,7 +91,13 @@ function writes.fill(key, value, terms)
   if redis.call('HGET', leases, key) == holder then redis.call('HDEL', leases, key) end
   return isHeld
 end
-function writes.revoke() return redis.call('UNLINK', leases) == 1 end
+function writes.revoke(tenants)
+  local isWanted = sieve(tenants)
+  for _, key in ipairs(redis.call('HKEYS', leases)) do
+    if isWanted(key) then redis.call('HDEL', leases, key) end
+  end
+  return true
+end
 
 local function readReceipt()
   local lastSerial, outcomes = string.match(redis.call('HGET', receipts, writer) or '0  0', '^(%d+) (%d*) ')
