@@ -2,6 +2,7 @@ import {
   ASYNC_DISPOSE,
   checkAggregator,
   checkFunction,
+  readPairs,
   ttlOf,
   type Aggregated,
   type Aggregator,
@@ -10,7 +11,7 @@ import {
   type PutOptions,
   type Recipe,
 } from '@trl/cache';
-import { describeValue, type Offers } from '@trl/extractors';
+import { describeValue, type Entry, type Offers } from '@trl/extractors';
 import type { FilterLike } from '@trl/filters';
 import { Codec, encodeKey, type EncodedKey } from './codec.js';
 import { Loads } from './loads.js';
@@ -128,14 +129,13 @@ export class SharedCache<K = unknown, V = unknown> {
   }
 
   /** Stores all the pairs, or none if one is refused. They are not written in one step: others may see a part. */
-  putAll(pairs: Iterable<readonly [K, V]>, options?: PutOptions): Promise<void> {
+  putAll(pairs: Iterable<readonly [K, V] | Entry<K, V>>, options?: PutOptions): Promise<void> {
     return this.#call(async () => {
       const ttl = this.#ttlText(options);
-      if (!isIterable(pairs)) throw notPairs();
+      const { keys, values } = readPairs(pairs, 'putAll');
       const puts = new Map<Partition, Operation[]>();
-      for (const pair of pairs) {
-        if (!Array.isArray(pair)) throw notPairs();
-        const [partition, operation] = this.#prepare('put', pair[0], pair[1], ttl);
+      for (const [i, key] of keys.entries()) {
+        const [partition, operation] = this.#prepare('put', key, values[i], ttl);
         if (!puts.get(partition)?.push(operation)) puts.set(partition, [operation]);
       }
       await allOver(
@@ -240,8 +240,4 @@ export class SharedCache<K = unknown, V = unknown> {
 /** Unlike `Promise.all`, fails only when the rest are over, so that no part of a failed write is still to be sent. */
 async function allOver(parts: readonly Promise<unknown>[]): Promise<void> {
   for (const outcome of await Promise.allSettled(parts)) if (outcome.status === 'rejected') throw outcome.reason;
-}
-
-function notPairs(): TypeError {
-  return new TypeError('putAll takes an iterable of [key, value] pairs.');
 }

@@ -27,6 +27,13 @@ describe.skipIf(!hasRedis)('the operations on all the data', () => {
     expect([a.local.size, contentOf(b)]).toEqual([0, contentOf({ local: model })]);
   });
 
+  test('putAll takes the entries that a Cache gives', async () => {
+    const [source, shared] = [new Cache(), await join(fresh())];
+    source.putAll(rows(5));
+    await shared.putAll(source);
+    expect(await scanned(shared)).toEqual(new Map(rows(5)));
+  });
+
   test('putIfAbsent lets one of many in, with its ttl, and takes null for a value', async () => {
     const [a, b] = await pair();
     const results = await Promise.all([a, b, a, b].map((shared, n) => shared.putIfAbsent('x', { n })));
@@ -52,8 +59,9 @@ describe.skipIf(!hasRedis)('the operations on all the data', () => {
       await eventually(async () => expect(await near.get('sign')).toBe(1));
       await near.remove('x');
     });
-    const [before] = await Promise.all([far.putIfAbsent('x', 'mine'), far.put('sign', 1), lostAgain]);
-    expect([before, await near.get('x')]).toEqual([undefined, 'mine']);
+    const calls = [far.putIfAbsent('x', 'mine'), far.get('x'), far.put('sign', 1), lostAgain];
+    const [before, after] = await Promise.all(calls);
+    expect([before, after, await near.get('x')]).toEqual([undefined, 'mine', 'mine']);
   });
 
   test('getAll gives large values whole, ahead of a later write', async () => {

@@ -6,7 +6,7 @@ export interface Pairs {
   readonly values: unknown[];
 }
 
-/** Reads and checks all of `given`: `[key, value]` pairs, or `{ key, value }` entries such as a cache gives. */
+/** @internal Reads and checks all of `given`: `[key, value]` pairs, or `{ key, value }` entries such as a cache gives. */
 export function readPairs(given: Iterable<unknown>, method: string): Pairs {
   if (!isObject(given) || !(Symbol.iterator in given)) throw notPairs(given, method);
   const keys: unknown[] = [];

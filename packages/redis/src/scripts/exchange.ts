@@ -19,7 +19,7 @@ local tellsValue = { get = true, add = true, swap = true, drop = true, lease = t
 
 -- With the outcomes of an earlier run of the batch, only reads.
 local function runOperations(earlier)
-  local outcomes, results, bytes = {}, {}, 0
+  local outcomes, results, bytes, isPutOff = {}, {}, 0, {}
   for i = FIRST_OPERATION, #ARGV, 4 do
     local op, key, n, isDone = ARGV[i], ARGV[i + 1], #results + 1, false
     current = n - 1
@@ -31,15 +31,15 @@ local function runOperations(earlier)
     outcomes[n], results[n] = isDone and '1' or '0', isDone and 1 or 0
     if op == 'page' then
       results[n] = page(key, sieve(ARGV[i + 2]))
-    elseif op == 'get' and bytes >= pageBytes then
+    elseif op == 'get' and (bytes >= pageBytes or isPutOff[key]) then
       results[n] = AGAIN
     elseif tellsValue[op] and not isDone then
       local value = valueOf(key)
       if value then
         results[n], bytes = { value, redis.sha1hex(value) }, bytes + #value
       elseif op == 'add' then
-        -- The value that was in its way has gone since the earlier run.
-        results[n] = AGAIN
+        -- The value that was in its way has gone since the earlier run. A later get of the key must not pass it.
+        results[n], isPutOff[key] = AGAIN, true
       end
     end
   end
