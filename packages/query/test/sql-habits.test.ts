@@ -75,27 +75,10 @@ describe('a name in double quotes', () => {
     `select * from c where "name" not between -1 and 1 + 1`,
     `select * from c where "name" > date('2026-01-01')`,
     `select * from c where some(lines, "name" <> 1)`,
-    `delete from c where "name" <> ?1`,
-    `delete from c where "name" not in (?1)`,
-    `update c set people = 0 where people > 0 and "name" not between ?1 and ?1`,
-    `select * from c where "name" = ?1`,
-    `explain plan for select * from c where "name" = ?1`,
-    `delete from c where not some(lines, "name" = ?1)`,
-    `select count() as name from c having "name" > ?1`,
     `select "name" from c`,
     `select * from c order by "name"`,
     `update c set "name" = 1`,
   ])('is refused in %s', (text) => expectRefusal(text, 'write `name`'));
-
-  it('is refused beside a binding as soon as one entry has it, however far in', () => {
-    const { cache, run } = setUp(Array.from({ length: 500 }, () => ({ n: 1 })));
-    const text = `update c set n = 2 where "admin" in ?1`;
-    expect(run(text, [['admin']])).toBe(500);
-    expect(run(`select n from c where "admin" in ?1`, [['admin']])).toHaveLength(500);
-    cache.put(501, { admin: null });
-    expect(() => run(text, [['admin']])).toThrow('write `admin`, and for the string, use single quotes');
-    expect(run(`select n from c where 'admin' in ?1 and ?2 = "admin"`, [['admin'], 'admin'])).toHaveLength(501);
-  });
 
   it('is still a string beside a property or a binding', () => {
     const text = `name = "Ash" and "Ash" = name and ?1 = "admin" and "admin" in (?1) and 'a' = 'a'`;

@@ -1,7 +1,6 @@
 import { Filters, type BaseFilter } from '@trl/filters';
 import { foldTerm, type Term } from '@trl/terms';
 import { comparisonOf, type FilterMaker } from './comparisons.js';
-import { misquoted } from './quoted-names.js';
 import { elementScope, type Scope } from './scope.js';
 import { constantOf, isProperty } from './values.js';
 
@@ -26,12 +25,7 @@ function quantifierOf(term: Term, scope: Scope): FilterMaker {
   const [collection, condition] = term.children;
   const extractor = scope.extractorOf(collection);
   const make = term.functor === 'some' ? Filters.some : Filters.every;
-  const { quotedSubjects } = scope.text;
-  const outside = quotedSubjects.length;
-  const filterFor = conditionOf(condition, elementScope(scope, term));
-  // A comparison that reads no element has no reason to stand in here.
-  if (quotedSubjects.length > outside) throw misquoted(quotedSubjects[outside], scope.text);
-  return combining([filterFor], ([filter]) => make(extractor, filter));
+  return combining([conditionOf(condition, elementScope(scope, term))], ([filter]) => make(extractor, filter));
 }
 
 function combining(parts: FilterMaker[], combine: (filters: BaseFilter[]) => BaseFilter): FilterMaker {

@@ -20,8 +20,6 @@ export class QueryText {
   readonly parser: CohqlParser;
   /** Counts one step of preparing the text, and throws if the time is up. A meaning counts on its call's time instead. */
   readonly tick: () => void;
-  /** The strings in double quotes that stand before a comparison with a binding, as a name would in SQL. */
-  readonly quotedSubjects: Term[] = [];
   readonly #uses: Use[] = [];
   readonly #slots = new Map<string, number>();
 

@@ -1,5 +1,5 @@
 import { describeValue, printable } from '@trl/extractors';
-import { foldTerm, type ParseError, type Term } from '@trl/terms';
+import { foldTerm, type Term } from '@trl/terms';
 import type { QueryText } from './query-text.js';
 
 /** Whether `term` is a string in double quotes, which SQL would take for a name. */
@@ -20,12 +20,6 @@ export function checkQuotes(left: Term, right: readonly Term[], text: QueryText)
     .filter(isWritten);
   const quoted = others.length > 0 ? [left, ...others].find((term) => isDoubleQuoted(term, text)) : undefined;
   if (quoted) throw text.fault(`This compares two literals. ${adviceOn(quoted)}`, quoted);
-  if (isDoubleQuoted(left, text)) text.quotedSubjects.push(left);
-}
-
-/** The fault of one of the text's `quotedSubjects`, once there is reason to take it for a name. */
-export function misquoted(term: Term, text: QueryText): ParseError {
-  return text.fault(`This compares two values. ${adviceOn(term)}, and for the string, use single quotes`, term);
 }
 
 /** Whether the text spells out the whole value. */

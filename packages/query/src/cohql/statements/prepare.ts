@@ -6,8 +6,8 @@ import { EntryScope } from '../meaning/scope.js';
 import { constantOf } from '../meaning/values.js';
 import { readStatement } from '../syntax/statements.js';
 import { prepareCreateIndexes, prepareDropIndexes } from './indexes.js';
+import { refusingMissingAlias } from './missing-alias.js';
 import { prepareSelect } from './select.js';
-import { refusingSlips } from './sql-slips.js';
 import { whereOf, type Action, type Search, type Statement } from './statement.js';
 import { prepareUpdate } from './update.js';
 
@@ -39,7 +39,7 @@ function actionOf(verb: string, statement: Statement, cacheName: string): Action
     verb === 'explain' || verb === 'trace'
       ? (cache, call) => cache[verb](call.time.bound(filterFor(call)), order)
       : run;
-  return refusingSlips(action, statement, cacheName);
+  return refusingMissingAlias(action, cacheName, statement.scope);
 }
 
 function prepareSearch(statement: Statement): Search {

@@ -5,7 +5,6 @@ import type { Term } from '@trl/terms';
 import type { Call } from '../meaning/call.js';
 import { conditionOf } from '../meaning/conditions.js';
 import { orderOf } from '../meaning/orders.js';
-import { misquoted } from '../meaning/quoted-names.js';
 import { isAggregate, isPath } from '../meaning/scope.js';
 import { constantOf } from '../meaning/values.js';
 import { Columns, type Row } from './columns.js';
@@ -58,8 +57,6 @@ function selectGroups(statement: Statement, columns: Columns, byColumns: boolean
   const extractorOf = (item: Term): ValueExtractor =>
     groups.extractorOf(groups.hasKey(item) ? item : columns.resolve(item));
   const havingFor = condition ? conditionOf(condition, { text: scope.text, extractorOf }) : () => Filters.always();
-  const quotedColumn = scope.text.quotedSubjects.find((subject) => columns.resolve(subject) !== subject);
-  if (quotedColumn) throw misquoted(quotedColumn, scope.text);
   const clause = term.findChild('orderBy');
   const written = clause ? orderOf(clause, (item) => groups.extractorOf(columns.resolve(item))) : KEY_ORDER;
   const order = groups.keyReaders.reduce((ties, key) => ties.thenBy(key), written);
