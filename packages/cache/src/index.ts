@@ -33,6 +33,7 @@ export type { CacheStats, IndexStats } from './stats.js';
 export { applyRecipe, type AnyRecipe } from './writing/recipes.js';
 /** @internal */
 export { checkFunction, ttlOf } from './options.js';
+/** @internal */
 export { readPairs } from './writing/pairs.js';
 /** @internal */
 export { snapshotVersionOf } from './snapshots/format.js';
