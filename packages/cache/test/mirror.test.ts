@@ -145,7 +145,9 @@ test('what the application writes during a load is left alone, and all else foll
     }
     const refreshed = result.refresh();
     loads[0].resolve(load());
-    await refreshed;
+    const { unchanged } = await refreshed;
+    const kept = after.filter(({ id, n }) => !written.has(id) && before.some((row) => row.id === id && row.n === n));
+    expect(unchanged).toBe(kept.length);
     expect(cache.values(null, 'id')).toEqual(expected.sort((a, b) => a.id - b.id));
   });
   await fc.assert(property, { seed: 13, numRuns: 300 });

@@ -50,7 +50,12 @@ export class Reload {
     let updated = 0;
     this.#arrivals.forEach((_, key) => (updated += Number(table.slotOf(key) !== undefined)));
     const [inserted, deleted] = [this.#arrivals.size - updated, this.#departures().length];
-    return { inserted, updated, deleted, unchanged: this.#confirmed.size };
+    const kept = this.#confirmed.and(table.live);
+    this.#overtaken.forEach((_, key) => {
+      const slot = table.slotOf(key);
+      if (slot !== undefined) kept.delete(slot);
+    });
+    return { inserted, updated, deleted, unchanged: kept.size };
   }
 
   /** Makes the cache hold the rows that were read. Call it inside a transaction. */
