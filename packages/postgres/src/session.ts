@@ -9,6 +9,7 @@ import { ChangeStream } from './server/change-stream.js';
 import { Connection } from './server/connection.js';
 import type { Drivers } from './server/drivers.js';
 import { committedEnd, flushedEnd } from './server/log-end.js';
+import { checkServer } from './server/server-check.js';
 import { createSlot, type Slot } from './server/slot.js';
 import { Commits } from './tables/commits.js';
 import { copyTable, enterSnapshot, type CopiedTable } from './tables/copy.js';
@@ -53,6 +54,7 @@ export class Session {
   async run(onLive: () => void): Promise<unknown> {
     try {
       await this.#queries.open();
+      await checkServer(this.#queries);
       this.#layouts = await this.#readLayouts();
       const startedAt = Date.now();
       const slot = await createSlot(this.#replication, this.#queries, this.#settings.timeoutMillis);

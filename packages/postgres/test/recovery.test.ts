@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { Aggregators, Cache } from '@trl/cache';
+import { MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
+import { Aggregators, Cache, reportMetrics } from '@trl/cache';
 import { describe, expect, onTestFinished, test } from 'vitest';
 // eslint-disable-next-line import-x/no-relative-packages -- a part of the tests, and not of that package
 import { startProxy } from '../../redis/test/proxy.js';
@@ -144,6 +145,45 @@ describe.skipIf(!hasPostgres)('a Postgres mirror', () => {
     await writer.query('commit');
     await starting;
     expect(cache.size).toBe(2);
+  });
+
+  test('leaves no slot when it is closed while a copy waits for a transaction', async () => {
+    const db = await database(ITEMS);
+    const [mirror, writer] = [await db.mirror({ t: new Cache() }), await db.connect()];
+    await writer.query('begin; insert into other values (1)');
+    await db.sql(KILL);
+    const waiting = `select from pg_stat_activity where backend_type = 'walsender' and wait_event = 'transactionid'`;
+    await eventually(async () => expect(await db.sql(waiting)).toHaveLength(1));
+    await mirror.close();
+    await eventually(async () => expect(await db.slots()).toEqual([]));
+  });
+
+  test('reports its status and its age as metrics', async () => {
+    const db = await database(ITEMS);
+    const mirror = await db.mirror({ t: new Cache() });
+    const reader = new (class extends MetricReader {
+      onForceFlush = async () => undefined;
+      onShutdown = async () => undefined;
+    })();
+    reportMetrics(mirror, new MeterProvider({ readers: [reader] }).getMeter('test'), { name: 't' });
+    async function collect() {
+      const [status, age] = (await reader.collect()).resourceMetrics.scopeMetrics[0].metrics;
+      const { attributes } = status.dataPoints.find(({ value }) => value === 1);
+      return { state: attributes['trl.cache.state'], age: age.dataPoints[0].value };
+    }
+    const syncedAt = Date.now();
+    await mirror.sync();
+    const live = await collect();
+    expect(live.state).toBe('live');
+    expect(live.age).toBeLessThanOrEqual((Date.now() - syncedAt) / 1000);
+    await db.sql('drop publication pub');
+    await expect(mirror.sync()).rejects.toThrow('no publication');
+    const staleFor = (Date.now() - mirror.refreshedAt) / 1000;
+    const stale = await collect();
+    expect(stale.state).toBe('stale');
+    expect(stale.age).toBeGreaterThanOrEqual(staleFor);
+    await mirror.close();
+    expect((await collect()).state).toBe('closed');
   });
 
   test('syncs with an asynchronous commit, past other tables and an open transaction', async () => {

@@ -133,6 +133,21 @@ describe.skipIf(!hasPostgres)('a row', () => {
     expect(cache.keySet()).toEqual([{ shop: 'b', id: 1 }]);
   });
 
+  test.for([
+    ['bytea', `'\\x01'`, `'\\x02'`, (row) => row.id.toString('hex')],
+    ['date', `'2026-01-01'`, `'2026-01-02'`],
+    ['int[]', `'{1}'`, `'{1,2}'`],
+    ['jsonb', `'{"a": 1}'`, `'{"a": 2}'`],
+    ['numeric', '1.0', '1.00'],
+  ])('is found again by a primary key of %s', async ([type, first, second, key]) => {
+    const { follow } = await mirrored(
+      `create table t (id ${type} primary key, n int); insert into t values (${first}); ${PUBLISH}`,
+      {},
+      { key },
+    );
+    for (const change of ['update t set n = 1', `update t set id = ${second}`, 'delete from t']) await follow(change);
+  });
+
   test('needs no primary key, given a key function and the whole old row', async () => {
     const { follow } = await mirrored(
       `create table t (id int, n int); alter table t replica identity full; insert into t values (1), (2); ${PUBLISH}`,
@@ -206,6 +221,27 @@ describe.skipIf(!hasPostgres)('what the stream does not tell', () => {
   ])('is in the cache after sync: %s', async (change) => {
     const { recover } = await mirrored(ITEMS);
     await recover(change);
+  });
+
+  test.for([
+    ['all tables', 'int', 'alter table t set unlogged; delete from t where id = 1; alter table t set logged'],
+    [
+      'all tables',
+      'text',
+      'truncate t; alter table t set unlogged; insert into t values (4); alter table t set logged',
+    ],
+    [
+      'tables in schema current_schema',
+      'text',
+      `alter table t set schema public; delete from public.t where id = 1;
+      do $$ begin execute 'alter table public.t set schema ' || current_schema; end $$`,
+    ],
+  ])('includes what a table did while it was out of a publication for %s (%s)', async ([scope, type, change]) => {
+    const { recover, follow } = await mirrored(
+      ITEMS.replace('n int', `n ${type}`).replace('for table t', `for ${scope}`),
+    );
+    await recover(change);
+    await follow(type === 'text' ? 'truncate t' : 'delete from t');
   });
 
   test('includes the new name of an enum label', async () => {

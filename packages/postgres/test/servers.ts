@@ -50,7 +50,14 @@ export async function startPostgres(settings: Record<string, string | number> = 
   /** Only the server's own word counts, so that nothing ever connects to a stranger who has the port. */
   function launch(port: number, overrides: typeof settings = {}) {
     const address = { listen_addresses: '127.0.0.1', port, unix_socket_directories: '' };
-    const all = { wal_level: 'logical', fsync: 'off', ...settings, ...overrides, ...address };
+    const all = {
+      wal_level: 'logical',
+      fsync: 'off',
+      password_encryption: 'scram-sha-256',
+      ...settings,
+      ...overrides,
+      ...address,
+    };
     const args = ['-D', data, ...Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`])];
     const started = spawn(join(programs!, 'postgres'), args, {
       ...processOptions,
@@ -87,7 +94,8 @@ export async function startPostgres(settings: Record<string, string | number> = 
   try {
     writeFileSync(passwordFile, password);
     if (account) for (const path of [folder, passwordFile]) chownSync(path, account.uid, account.gid);
-    const access = ['--username=postgres', '--auth=scram-sha-256', `--pwfile=${passwordFile}`];
+    // SCRAM would be a good part of each test's time. The roles that tests create still use it.
+    const access = ['--username=postgres', '--auth=md5', `--pwfile=${passwordFile}`];
     const args = ['-D', data, ...access, '--encoding=UTF8', '--locale=C', '--no-sync'];
     await promisify(execFile)(join(programs!, 'initdb'), args, processOptions);
     const port = await launchOnFreePort(10);

@@ -74,6 +74,28 @@ describe.skipIf(!hasPostgres)('a wrong set-up', () => {
     expect([first.size, cache.size, await db.slots()]).toEqual([0, 0, []]);
   });
 
+  test.for([
+    ['int8', '9007199254740992', '9007199254740993'],
+    ['timestamptz', `'2026-01-01 00:00:00.0001Z'`, `'2026-01-01 00:00:00.0002Z'`],
+  ])('of a parser that makes one key of two is noticed: %s', async ([type, first, second]) => {
+    const types = { getTypeParser: (oid) => (oid === 20 ? Number : pg.types.getTypeParser(oid)) };
+    const db = await database(`create table t (id ${type} primary key); insert into t values (${first}); ${PUBLISH}`, {
+      types,
+    });
+    const mirror = await db.mirror({ t: new Cache() });
+    await db.sql(`insert into t values (${second})`);
+    await expect(mirror.sync()).rejects.toThrow('Two rows have the key');
+  });
+
+  test.for([
+    ['needs Postgres 15 or later, but the server is version 14', `current_setting(text) returns text return '140011'`],
+    ['is a standby', 'pg_is_in_recovery() returns bool return true'],
+  ])('of the kind of server is named: %s', async ([cause, standIn]) => {
+    const db = await database(`${TABLE} ${PUBLISH}; create function ${standIn}`);
+    const connection = { ...db.config, options: `-c search_path=${db.schema},pg_catalog` };
+    await expect(db.mirror({ t: new Cache() }, { connection })).rejects.toThrow(cause);
+  });
+
   test('of the server is named', async () => {
     const db = await database(`${TABLE} ${PUBLISH}`);
     const start = () => db.mirror({ t: new Cache() });

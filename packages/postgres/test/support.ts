@@ -14,7 +14,8 @@ export function useServer(settings = {}) {
   let server;
   let schemas = 0;
   beforeAll(async () => {
-    if (hasPostgres) server = await startPostgres({ wal_writer_delay: '5ms', ...settings });
+    if (hasPostgres)
+      server = await startPostgres({ wal_writer_delay: '5ms', shared_buffers: '16MB', autovacuum: 'off', ...settings });
   });
   afterAll(() => server?.stop());
 

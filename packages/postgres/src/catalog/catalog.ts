@@ -14,7 +14,7 @@ export interface Listing {
   readonly oid: number;
   readonly hasRowFilter: boolean;
   readonly omitsColumns: boolean;
-  /** Changes when the relation is dropped from the publication and added again. */
+  /** Changes when the relation leaves the publication and comes back. */
   readonly version: unknown;
 }
 
@@ -92,9 +92,22 @@ const INDEXES = `
   ) order by indexrelid), '[]')
   from pg_index where indrelid = r.oid and (indisprimary or indisreplident)`;
 
+/**
+ * A table that is not published by its own name drops out while it is unlogged. The only trace is that it has been
+ * rewritten, which gives it a new TOAST table, as a `TRUNCATE` does not. Where it has none, any new file has to count.
+ */
+const LAST_REWRITE = `
+  case when pr.oid is null or c.oid <> r.oid then coalesce(nullif(r.reltoastrelid, 0), r.relfilenode) end`;
+
+/** A table also drops out of the publication of a schema while it is in another. */
+const LAST_MOVE = `
+  select d.xmin::text from pg_depend d where pn.oid is not null
+  and classid = 'pg_class'::regclass and objid = c.oid and refclassid = 'pg_namespace'::regclass`;
+
 const LISTINGS = `
   select coalesce(json_agg(json_build_object(
-    'oid', c.oid::int8, 'version', json_build_array(pr.oid, pn.oid), 'hasRowFilter', prqual is not null,
+    'oid', c.oid::int8, 'hasRowFilter', prqual is not null,
+    'version', json_build_array(pr.oid, pn.oid, ${LAST_REWRITE}, array(${LAST_MOVE})),
     'omitsColumns', exists(
       select from pg_attribute where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = ''
       and prattrs is not null and attnum <> all (prattrs::int2[]))

@@ -47,11 +47,13 @@ export class Connection {
     await this.expect(() => this.client.connect());
     this.socket.on('data', () => this.noteSignOfLife());
     // A mirror waits and idles for longer than the limits that suit requests. Not every version has every setting.
+    // A server that waits for a lock would keep the slot of a client that has gone, unless it checks. Linux always can.
     await this.query(
       `select set_config(name, wanted, false) from pg_settings join (values
         ('statement_timeout', '0'), ('transaction_timeout', '0'), ('lock_timeout', '0'), ('idle_session_timeout', '0'),
         ('idle_in_transaction_session_timeout', '0'), ('jit', 'off'), ('row_security', 'off'),
-        ('wal_sender_timeout', '${Math.ceil(this.#timeoutMillis)}')
+        ('wal_sender_timeout', '${Math.ceil(this.#timeoutMillis)}'),
+        ('client_connection_check_interval', case when version() like '%linux%' then '${GOODBYE_MS / 2}' else '0' end)
       ) as settings (name, wanted) using (name)`,
     );
   }

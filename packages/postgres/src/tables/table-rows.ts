@@ -17,6 +17,8 @@ const LARGE_TEXT_LENGTH = 256;
 const unusualTables = new WeakSet<TableSettings>();
 /** `timestamp` and `timestamptz`, whose microseconds a Date drops. */
 const TIMESTAMP_OIDS = [1114, 1184];
+/** `bigint` and `numeric`, which many applications parse as numbers. */
+const LONG_NUMBER_OIDS = [20, 1700];
 
 /** Makes a table's entries out of the texts of its rows, which are the same whether they were copied or streamed. */
 export class TableRows {
@@ -42,7 +44,7 @@ export class TableRows {
     this.mayRepeatKeys =
       settings.key !== undefined ||
       hasHeirs ||
-      columns.some(({ name, typeOid }) => primaryKey.includes(name) && TIMESTAMP_OIDS.includes(typeOid));
+      columns.some(({ name, typeOid }, i) => primaryKey.includes(name) && dropsDigits(typeOid, parsers[i]));
     this.#names = columns.map(({ name }) => name);
     this.#parsers = parsers;
     this.#blank = Object.fromEntries(this.#names.map((name) => [name, null]));
@@ -117,4 +119,8 @@ export class TableRows {
     const names = this.layout.primaryKey!;
     return names.length === 1 ? row[names[0]] : Object.fromEntries(names.map((name) => [name, row[name]]));
   }
+}
+
+function dropsDigits(typeOid: number, parse: (text: string) => unknown): boolean {
+  return TIMESTAMP_OIDS.includes(typeOid) || (LONG_NUMBER_OIDS.includes(typeOid) && typeof parse('1') === 'number');
 }
