@@ -102,7 +102,7 @@ describe.skipIf(!hasPostgres)('a Postgres mirror', () => {
     const db = await database(ITEMS);
     const { cache, heard } = heardCache();
     const proxy = await startProxy(db.config.port, onTestFinished);
-    const connection = { ...db.config, port: Number(new URL(proxy.url).port) };
+    const connection = { ...db.config, port: proxy.port };
     const mirror = await db.mirror({ t: cache }, { connection });
     const kept = cache.get(3);
     heard.length = 0;
@@ -123,12 +123,15 @@ describe.skipIf(!hasPostgres)('a Postgres mirror', () => {
     const db = await database(ITEMS);
     const cache = new Cache();
     const proxy = await startProxy(db.config.port, onTestFinished);
-    const connection = { ...db.config, port: Number(new URL(proxy.url).port) };
+    const connection = { ...db.config, port: proxy.port };
     // A busy machine can be silent for that long too.
     const mirror = await eventually(() => db.mirror({ t: cache }, { connection, timeoutMillis: 500 }));
     await eventually(() => expect(mirror.status).toBe('live'));
-    proxy.silence();
-    await eventually(() => expect(db.errors.map(String).join()).toContain('did not answer within 500 ms'));
+    db.errors.length = 0;
+    await eventually(() => {
+      proxy.silence();
+      expect(db.errors.map(String).join()).toContain('did not answer within 500 ms');
+    });
     proxy.down();
     await expect(mirror.sync()).rejects.toThrow('not available');
     await db.sql('delete from t');

@@ -23,8 +23,6 @@ if (!hasPostgres) {
 const cleanups = new Set<() => void>();
 process.on('exit', () => cleanups.forEach((cleanup) => cleanup()));
 
-export type PostgresServer = Awaited<ReturnType<typeof startPostgres>>;
-
 /** Postgres refuses to run as root. */
 function serverAccount(): { uid: number; gid: number } | undefined {
   if (process.getuid?.() !== 0) return undefined;

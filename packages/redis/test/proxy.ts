@@ -26,6 +26,8 @@ export async function startProxy(port: number, onFinished: (cleanup: () => void)
       socket.on('error', () => undefined);
       socket.on('close', () => {
         sockets.delete(socket);
+        // Over a silent link, not even the server's hanging up gets through.
+        if (link.isSilent && socket === server) return;
         if (links.delete(link)) [client, server].forEach((end) => end.destroy());
       });
     }
