@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { Cache, UniqueViolationError } from '@trl/cache';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -8,6 +9,8 @@ const ECHO = 100;
 const isEchoed = (key) => key < ECHO && key % 3 === 0;
 const echoOf = (row) => ({ ...row, serial: null });
 const weigh = (row) => row.many % 10;
+/** An update gives a Set of another realm back as one of this realm, which `toEqual` would tell apart. */
+const localized = (row) => (types.isSet(row?.anything) ? { ...row, anything: new Set(row.anything) } : row);
 
 /** A cache as its rules describe it. The `Map` is in the order of use, oldest first. */
 class Model {
@@ -194,7 +197,7 @@ function apply(action, world, depth) {
         before.evictions,
       ]);
     } else {
-      expect(cache[name](...args)).toEqual(result);
+      expect(localized(cache[name](...args))).toEqual(localized(result));
     }
   }
   if (depth === 0) model.settle();
