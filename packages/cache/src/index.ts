@@ -38,7 +38,7 @@ export { readPairs } from './writing/pairs.js';
 /** @internal */
 export { snapshotVersionOf } from './snapshots/format.js';
 /** @internal */
-export { ASYNC_DISPOSE, DISPOSE } from './disposal.js';
+export { ASYNC_DISPOSE } from './disposal.js';
 /** @internal */
 export { Reload } from './loading/mirror/reload.js';
 /** @internal */
@@ -50,11 +50,7 @@ export { reportTo } from './store/event-queue.js';
 /** @internal */
 export type { StoredEntry } from './lifetime/lifetime.js';
 /** @internal */
-export type { WriteSubscriber } from './writing/notices.js';
-/** @internal */
 export { transactionOver } from './writing/transactions.js';
-/** @internal */
-export { isUnchanged } from './writing/unchanged.js';
 /** @internal */
 export { writerOf } from './writing/writer-of.js';
 /** @internal */
