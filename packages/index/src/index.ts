@@ -20,7 +20,7 @@ export { indexedExtractor } from './index-options.js';
 /** @internal */
 export { IndexRegistry, findIndex } from './index-registry.js';
 /** @internal */
-export { holds, slotsEqualTo, slotsHolding, slotsWhere } from './indexes/lookups.js';
+export { holds, slotsEqualTo, slotsHolding, slotsWhere, slotsWithin } from './indexes/lookups.js';
 /** @internal */
 export type { SortedSlots } from './indexes/sorted-slots.js';
 /** @internal */
@@ -30,7 +30,7 @@ export type { SlotIndex } from './indexes/slot-index.js';
 /** @internal */
 export { Candidates } from './key-set.js';
 /** @internal */
-export { Bitset } from './slots/bitset.js';
+export { Bitset, lowestBit } from './slots/bitset.js';
 /** @internal */
 export { SlotTable } from './slots/slot-table.js';
 /** @internal */
@@ -45,9 +45,11 @@ export {
   intersection,
   leastOf,
   sifted,
+  siftedRange,
   sizeOf,
   toList,
   union,
+  type RangeSieve,
   type Sieve,
   type Slots,
 } from './slots/slots.js';

@@ -23,9 +23,9 @@ interface Tally extends Remedy {
   spared: number;
 }
 
-/** So many queries are all studied. Later ones are sampled, in proportion to their work. */
-const STUDIED_IN_FULL = 200;
-const ROWS_BETWEEN_SAMPLES = 200_000;
+/** A query that reads this share of all the rows read so far, or so many, is studied. Others are sampled by their work. */
+const NOTABLE_SHARE = 1 / 100;
+const NOTABLE_ROWS = 5_000_000;
 const MOST_KINDS = 200;
 /** An index must spare at least this share of a query's work to count for it. */
 const WORTHWHILE = 0.1;
@@ -35,7 +35,7 @@ export class Advisor {
   readonly #indexes: IndexRegistry;
   /** For each kind of query, the indexes of which any one would help it. */
   readonly #kinds = new Map<string, Tally[]>();
-  #studied = 0;
+  #rowsRead = 0;
 
   constructor(indexes: IndexRegistry) {
     this.#indexes = indexes;
@@ -44,9 +44,8 @@ export class Advisor {
   /** Takes a query that has read `work` rows to find and sort its matches. It may call the query's extractors. */
   note(query: FilterRun, work: number): void {
     const total = query.usage.reads.reduce((rows, read) => rows + read[1], work);
-    const chance = this.#studied < STUDIED_IN_FULL ? 1 : Math.min(1, total / ROWS_BETWEEN_SAMPLES);
-    if (Math.random() >= chance) return;
-    this.#studied++;
+    const chance = Math.min(1, total / Math.min((this.#rowsRead += total) * NOTABLE_SHARE, NOTABLE_ROWS));
+    if (!(Math.random() < chance)) return;
     for (const remedies of remediesFor(query, this.#indexes, work)) this.#tally(remedies, total, 1 / chance);
   }
 

@@ -23,7 +23,7 @@ interface Measured {
 const FOUND = 0.1;
 /** So that measuring stays a small part of the query's work, it reads one row for this many, within the two bounds. */
 const ROWS_FOR_A_SAMPLE = 128;
-const [FEWEST_SAMPLES, MOST_SAMPLES] = [16, 256];
+const [FEWEST_SAMPLES, MOST_SAMPLES] = [16, 128];
 const MOST_CONDITIONS = 8;
 const UNKNOWN_SHARE = 0.5;
 

@@ -1,6 +1,15 @@
 import { describeValue, type Entry, type Needing } from '@trl/extractors';
 import type { FilterRun } from '@trl/filters';
-import { LONGEST_SPAN, ascending, findIndex, forEachSpan, type Candidates, type IndexRegistry } from '@trl/index';
+import {
+  Bitset,
+  LONGEST_SPAN,
+  ascending,
+  findIndex,
+  forEachSpan,
+  type Candidates,
+  type IndexRegistry,
+  type Slots,
+} from '@trl/index';
 import { bySlot, type Batch, type Fold, type FoldMaker, type Rows } from './fold.js';
 
 /** Folds entries into a result `R`, through a state `S`. */
@@ -30,7 +39,15 @@ export function builtIn<V, R, N>(maker: FoldMaker): Aggregator<V, R, unknown, N>
     init() {
       const entries: Entry[] = [];
       const none = (): undefined => undefined;
-      const rows = { entries, size: 0, isOneGroup: false, tick: undefined, columnOf: none, indexOfAll: none };
+      const rows = {
+        entries,
+        size: 0,
+        isOneGroup: false,
+        bitset: none,
+        tick: undefined,
+        columnOf: none,
+        indexOfAll: none,
+      };
       return { entries, fold: maker(rows) };
     },
     add({ entries, fold }: EntryFold, entry: Entry) {
@@ -64,23 +81,29 @@ export function foldMakerOf(aggregator: Aggregator<never, unknown, unknown, unkn
 
 /** @internal Folds the entries of `keys`. */
 export function aggregate(maker: FoldMaker, keys: Candidates, indexes: IndexRegistry, query: FilterRun): unknown {
-  const fold = maker(rowsOf(keys, indexes, query));
+  let inOrder: Slots | undefined;
+  // In slot order whichever index found them, or a sum of doubles and the order of groups would depend on the index.
+  const slotsInOrder = (): Slots => (inOrder ??= ascending(keys.slots, indexes.table.entries.length));
+  const fold = maker(rowsOf(keys.size, slotsInOrder, indexes, query));
   const { add } = fold;
   if (!add) return fold.finish(0);
-  // In slot order whichever index found them, or a sum of doubles and the order of groups would depend on the index.
-  forEachSpan(ascending(keys.slots, indexes.table.entries.length), (slots, from, to) => {
+  forEachSpan(slotsInOrder(), (slots, from, to) => {
     query.context.deadline?.check();
     add({ slots: from === 0 ? slots : slots.slice(from, to), groups: ONE_GROUP, size: to - from, groupCount: 1 });
   });
   return fold.finish(0);
 }
 
-function rowsOf({ size }: Candidates, indexes: IndexRegistry, { context, usage }: FilterRun): Rows {
+function rowsOf(size: number, slotsInOrder: () => Slots, indexes: IndexRegistry, { context, usage }: FilterRun): Rows {
   const { table } = indexes;
   return {
     entries: table.entries,
     size,
     isOneGroup: true,
+    bitset() {
+      const slots = slotsInOrder();
+      return slots instanceof Bitset ? slots : undefined;
+    },
     tick: context.deadline?.tick,
     columnOf(extractor) {
       const column = indexes.columnOf(extractor);

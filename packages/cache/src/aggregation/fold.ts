@@ -1,7 +1,7 @@
 // Aggregates are folded a batch of slots at a time, so that each step is one tight loop over one column. A fold keeps
 // its state for all groups together, in arrays by group; without a `groupBy` there is only group 0.
 import type { Entry, ValueExtractor } from '@trl/extractors';
-import type { Column, SlotIndex } from '@trl/index';
+import type { Bitset, Column, SlotIndex } from '@trl/index';
 import { slotReader } from '../sorting/slot-reader.js';
 
 /** @internal What a fold reads. */
@@ -12,6 +12,8 @@ export interface Rows {
   readonly size: number;
   /** Whether the rows are one group, of exactly `size`. */
   readonly isOneGroup: boolean;
+  /** The slots of the one group, unless they are few. */
+  bitset(): Bitset | undefined;
   /** To be called before each step that may be slow. */
   readonly tick: (() => void) | undefined;
   columnOf(extractor: ValueExtractor): Column | undefined;
@@ -35,7 +37,11 @@ export interface Fold {
 }
 
 /** @internal Starts a run. */
-export type FoldMaker = (rows: Rows) => Fold;
+export interface FoldMaker {
+  (rows: Rows): Fold;
+  /** Present if the result follows from the sum of some numbers, and how many they are. */
+  readonly sums?: { readonly extractor: ValueExtractor; readonly result: (sum: number, count: number) => unknown };
+}
 
 /** @internal Reads the stored value that `extractor` gives for a slot. */
 export function readerOf(rows: Rows, extractor: ValueExtractor): (slot: number) => unknown {

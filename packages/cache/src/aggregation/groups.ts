@@ -1,8 +1,9 @@
 import { ValueMap, isCollection, type ValueExtractor } from '@trl/extractors';
 import { Codes, sizeOf } from '@trl/index';
+import { countByCode, sumByCode } from './by-code.js';
 import { firstSlotsOf } from './first-slots.js';
 import { readerOf, type Batch, type Fold, type FoldMaker, type Rows } from './fold.js';
-import { count } from './sums.js';
+import { amountsOf, count } from './sums.js';
 
 /** Numbers the groups that each outer group is divided into, in the order of their first rows. */
 class Groups {
@@ -40,6 +41,10 @@ export function groupBy(extractor: ValueExtractor, makeInner: FoldMaker): FoldMa
     const form = rows.isOneGroup ? rows.columnOf(extractor)?.form : undefined;
     const codes = form instanceof Codes && form.dictionary.length <= 4 * rows.size ? form : undefined;
     if (codes && makeInner === count) return countByCode(codes, read);
+    const { sums } = makeInner;
+    const amounts = codes && sums && amountsOf(rows, sums.extractor);
+    const bitset = amounts && rows.bitset();
+    if (amounts && bitset) return sumByCode(codes, read, bitset, amounts, sums.result);
     const groups = new Groups();
     const inner = makeInner(divided(rows));
     const assign = codes ? byCode(codes, groups, read) : byValue(groups, read);
@@ -86,7 +91,7 @@ export function groupByEach(extractor: ValueExtractor, makeInner: FoldMaker): Fo
 
 /** The rows as an inner fold sees them. Nothing about them as a whole is of use to it, so it always has an `add`. */
 function divided(rows: Rows): Rows {
-  return { ...rows, isOneGroup: false, indexOfAll: () => undefined };
+  return { ...rows, isOneGroup: false, bitset: () => undefined, indexOfAll: () => undefined };
 }
 
 /** Writes the group of each row of a batch. */
@@ -108,23 +113,6 @@ function byCode(form: Codes, groups: Groups, read: (slot: number) => unknown): A
       const group = known[code];
       assigned[i] = group >= 0 ? group : (known[code] = groups.open(0, read(slots[i])));
     }
-  };
-}
-
-/** A facet, which is common enough to deserve a single pass. */
-function countByCode({ codes, dictionary }: Codes, read: (slot: number) => unknown): Fold {
-  const countsByCode = new Int32Array(dictionary.length);
-  const firstSlots: number[] = [];
-  return {
-    add({ slots, size }) {
-      const [bySlot, counts] = [codes, countsByCode];
-      for (let i = 0; i < size; i++) if (counts[bySlot[slots[i]]]++ === 0) firstSlots.push(slots[i]);
-    },
-    finish() {
-      const counts = new Map<unknown, number>();
-      for (const slot of firstSlots) counts.set(read(slot), countsByCode[codes[slot]]);
-      return counts;
-    },
   };
 }
 

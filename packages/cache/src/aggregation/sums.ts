@@ -4,7 +4,7 @@ import { bySlot, readerOf, withRoom, type Fold, type FoldMaker, type Rows } from
 import { Total } from './total.js';
 
 /** The number in each slot, or `NaN` for a null: `cells[slot]`, or with codes `cells[codes[slot]]`. */
-interface Amounts {
+export interface Amounts {
   readonly cells: Float64Array;
   readonly codes?: Uint16Array;
 }
@@ -23,10 +23,15 @@ export const count: FoldMaker = (rows) => {
 
 /** Gives what `result` makes of the total of each group. */
 export function addUp(extractor: ValueExtractor, result: (total: Total) => unknown): FoldMaker {
-  return (rows) => {
+  const start = (): Total => new Total(extractor);
+  const ofNumbers = (sum: number, numbers: number): unknown => {
+    const total = start();
+    total.addNumbers(sum, numbers);
+    return result(total);
+  };
+  const maker: FoldMaker = (rows) => {
     const amounts = amountsOf(rows, extractor);
-    const start = (): Total => new Total(extractor);
-    if (amounts) return addUpAmounts(amounts, start, result);
+    if (amounts) return addUpAmounts(amounts, ofNumbers);
     const read = readerOf(rows, extractor);
     const add = (total: Total, slot: number): void => {
       const value = read(slot);
@@ -34,9 +39,10 @@ export function addUp(extractor: ValueExtractor, result: (total: Total) => unkno
     };
     return bySlot(start, add, result);
   };
+  return Object.assign(maker, { sums: { extractor, result: ofNumbers } });
 }
 
-function addUpAmounts(amounts: Amounts, start: () => Total, result: (total: Total) => unknown): Fold {
+function addUpAmounts(amounts: Amounts, result: (sum: number, count: number) => unknown): Fold {
   /** A sum and a count for each group. */
   let totals: Float64Array = new Float64Array(2);
   return {
@@ -51,16 +57,12 @@ function addUpAmounts(amounts: Amounts, start: () => Total, result: (total: Tota
         pairs[place + 1]++;
       }
     },
-    finish(group) {
-      const total = start();
-      total.addNumbers(totals[2 * group], totals[2 * group + 1]);
-      return result(total);
-    },
+    finish: (group) => result(totals[2 * group], totals[2 * group + 1]),
   };
 }
 
 /** Undefined unless a column holds nothing but nulls and the stored numbers themselves. */
-function amountsOf(rows: Rows, extractor: ValueExtractor): Amounts | undefined {
+export function amountsOf(rows: Rows, extractor: ValueExtractor): Amounts | undefined {
   const column = rows.columnOf(extractor);
   const form = column?.disguised.size === 0 ? column.form : undefined;
   if (form instanceof Doubles) return form.areDates ? undefined : { cells: form.doubles };

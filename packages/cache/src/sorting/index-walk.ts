@@ -78,7 +78,8 @@ export class IndexWalk {
     const { order } = this.#request;
     const { isDescending, movesNulls } = order.levels[depth];
     const takeTies = (value: unknown, anchor?: Row): void => {
-      if (section.range?.includes(value) ?? true) this.#take(section.at(value), depth + 1, anchor);
+      if (this.#missing > 0 && (section.range?.includes(value) ?? true))
+        this.#take(section.at(value), depth + 1, anchor);
     };
     let from = after && order.sortValueOf(after, depth);
     if (after) takeTies(from, after);
@@ -104,13 +105,14 @@ export class IndexWalk {
     const { levels, compare: compareRows } = this.#request.order;
     const { isDescending, compare } = levels[depth];
     const missing = this.#missing;
-    const slots = this.#find(stretch, isDescending, missing);
-    if (this.#budget < 0) return undefined;
     const next = levels[depth + 1];
     const isByKeyNext = position === columns.length - 1 && next.isKey;
     const isInOrder = isByKeyNext && next.isDescending === isDescending;
+    // One slot more shows whether the page ends among ties.
+    const slots = this.#find(stretch, isDescending, isInOrder ? missing : missing + 1);
+    if (this.#budget < 0) return undefined;
     const valueAt = (i: number): unknown => columns[position].valueAt(slots[i]);
-    const edge = slots.length === missing && !isInOrder ? valueAt(missing - 1) : undefined;
+    const edge = slots.length > missing ? valueAt(missing) : undefined;
     while (edge !== undefined && slots.length > 0 && compare(valueAt(slots.length - 1), edge) === 0) slots.pop();
     const rows = slots.map((slot) => this.#rowAt(slot));
     if (!isByKeyNext) rows.sort(compareRows);

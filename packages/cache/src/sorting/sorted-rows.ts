@@ -1,5 +1,15 @@
 import { planStep, type PlanStep, type FilterRun } from '@trl/filters';
-import { forEachSpan, sifted, sizeOf, type Column, type IndexRegistry, type Slots } from '@trl/index';
+import {
+  Bitset,
+  Doubles,
+  forEachSpan,
+  sifted,
+  sizeOf,
+  type Candidates,
+  type Column,
+  type IndexRegistry,
+  type Slots,
+} from '@trl/index';
 import { Cutoff } from './cutoff.js';
 import { IndexWalk, type RowSource } from './index-walk.js';
 import { Leaders } from './leaders.js';
@@ -9,13 +19,17 @@ import { sortReader } from './slot-reader.js';
 
 // Costs, in steps of a walk along an index that test one bit.
 /** Checking an entry against a whole filter. */
-const CHECK_COST = 30;
+const CHECK_COST = 80;
 /** Finding a match and marking it in a bitset. */
-const FIND_COST = 4;
+const FIND_COST = 2;
 /** Offering an entry to the leaders. */
 const OFFER_COST = 6;
+/** Trying an entry against a cutoff. */
+const CUTOFF_COST = 2;
 /** One comparison of a sort. */
 const COMPARISON_COST = 6;
+/** A bitset that covers so many slots takes as long to make as one step. */
+const SLOTS_CLEARED_IN_A_STEP = 64;
 
 /** When at least this share of the matches is wanted, sorting them all is about as quick. */
 const MOST = 1 / 8;
@@ -41,8 +55,8 @@ export function sortedRows(query: FilterRun, indexes: IndexRegistry, request: Ro
     if (rows) return rows;
   }
   const keys = query.select();
-  const cost = costOfSorting(keys.size, count);
-  if (route && lengthOfWalk(route, count, keys.size) < cost) {
+  const cost = costOfSorting(keys.size, count, column);
+  if (route && lengthOfWalk(route, count, keys.size) + costOfMarking(keys) < cost) {
     const rows = traced(query, 'walk', request, route, keys.size, () =>
       new IndexWalk(route, source, request, keys.asBitset(), cost).run(),
     );
@@ -61,7 +75,9 @@ export function explainSorted(query: FilterRun, indexes: IndexRegistry, order: R
   const step = (operation: 'walk' | 'sort'): PlanStep =>
     planStep(operation, order.description, operation === 'walk' ? route?.index.name : null, Math.min(count, matches));
   if (route && budgetOfDirectWalk(query, route, count) > 0) return [step('walk')];
-  const isWalked = route && lengthOfWalk(route, count, matches) < costOfSorting(matches, count);
+  const isWalked =
+    route &&
+    lengthOfWalk(route, count, matches) < costOfSorting(matches, count, indexes.columnOf(order.lead.extractor));
   return [...query.explain(), step(isWalked ? 'walk' : 'sort')];
 }
 
@@ -84,9 +100,17 @@ function lengthOfWalk({ section }: Route, count: number, matches: number): numbe
   return (count < matches ? count / matches : 1) * section.stretch.size;
 }
 
-function costOfSorting(matches: number, count: number): number {
+/** A walk tests a bitset, which has to be made unless the matches are one already. */
+function costOfMarking({ slots, table, size }: Candidates): number {
+  return slots instanceof Bitset ? 0 : size + table.entries.length / SLOTS_CLEARED_IN_A_STEP;
+}
+
+function costOfSorting(matches: number, count: number, column: Column | undefined): number {
   const sorted = Math.min(matches, count);
-  return matches * OFFER_COST + sorted * Math.log2(sorted + 1) * COMPARISON_COST;
+  return (
+    matches * (column?.form instanceof Doubles ? CUTOFF_COST : OFFER_COST) +
+    sorted * Math.log2(sorted + 1) * COMPARISON_COST
+  );
 }
 
 function sort(matches: Slots, { entries, read }: RowSource, column: Column | undefined, request: RowRequest): Row[] {

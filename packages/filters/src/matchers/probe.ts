@@ -33,7 +33,9 @@ export function probe({ column }: SlotIndex, test: ValueTest, slots: Slots, tick
 
 function byBounds(doubles: Float64Array, least: number, most: number): Sieve {
   return (span, from, to, kept, count) => {
-    const [cells, min, max] = [doubles, least, most];
+    const cells = doubles;
+    const min = +least;
+    const max = +most;
     for (let i = from; i < to; i++) {
       const slot = span[i];
       kept[count] = slot;

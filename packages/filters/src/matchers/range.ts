@@ -1,5 +1,14 @@
 import { Kind, isDate, kindOf } from '@trl/extractors';
-import { NO_VALUE, ValueRange, disjointUnion, slotsWhere, type Bound, type SlotIndex, type Slots } from '@trl/index';
+import {
+  NO_VALUE,
+  ValueRange,
+  disjointUnion,
+  slotsWhere,
+  slotsWithin,
+  type Bound,
+  type SlotIndex,
+  type Slots,
+} from '@trl/index';
 import { literal } from './literal.js';
 import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher } from './matcher.js';
 import type { Shortcut } from './probe.js';
@@ -74,7 +83,7 @@ export class RangeMatcher implements Matcher {
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {
     if (!index.sorted) return testEachValue(index, this, tick);
-    const regular = index.sorted.within(this.range);
+    const regular = slotsWithin(index, this.range);
     if (index.irregular.slots.size === 0 || kindOf(this.range.low.value) < Kind.array) return regular;
     return disjointUnion([regular, slotsWhere(index, index.irregular.slots, (value) => this.passes(value))]);
   }

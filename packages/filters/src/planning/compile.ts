@@ -5,10 +5,10 @@ import { ChainedExtractor, UniversalExtractor, isCollection, type Entry, type Va
 import type { Matcher } from '../matchers/matcher.js';
 import { partsOf, type ElementsNode, type Node } from '../nodes/node.js';
 
-/** Writes those of `slots[from…to)` that pass to `kept`, from `count` on, and returns the new count. */
+/** A sieve of `slots[from…to)`; or, without `slots`, of the slots `from…to` that are in use. */
 type Loop = (
   values: readonly unknown[],
-  slots: readonly number[],
+  slots: readonly number[] | undefined,
   from: number,
   to: number,
   kept: number[],
@@ -101,7 +101,7 @@ function loopOver(node: ElementsNode, entry: string, bind: Bind, args: readonly 
 function leafOf(extractor: ValueExtractor, matcher: Matcher, entry: string, bind: Bind): string {
   const steps = stepsOf(extractor);
   const { shortcut } = matcher;
-  const isWithin = shortcut && 'min' in shortcut && boundsOf(bind(shortcut.min), bind(shortcut.max));
+  const isWithin = shortcut && 'min' in shortcut && boundsOf(shortcut.min, shortcut.max, bind);
   // The comment gives each kind of matcher a loop of its own.
   let test =
     shortcut && 'same' in shortcut
@@ -112,13 +112,14 @@ function leafOf(extractor: ValueExtractor, matcher: Matcher, entry: string, bind
   const reads = steps.map((step) => stepOf(step, bind));
   if (!isWithin || shortcut.areDates) return `(found = row, ${reads.join(', ')}, ${test})`;
   // A number is tested before it meets the other values that a step may give, which would make the engine box it.
-  const isNumber = `(owner = found) != null && typeof (found = ${readOf(steps.at(-1)!.property!)}) === "number" && !${MAY_BE_MAP}`;
+  const isNumber = `(owner = found) !== null && typeof (found = ${readOf(steps.at(-1)!.property!)}) === "number" && !${MAY_BE_MAP}`;
   return `(${['found = row', ...reads.slice(0, -1)].join(', ')},
     ${isNumber} ? ${isWithin} : (found = owner, ${reads.at(-1)}, ${test}))`;
 }
 
-function boundsOf(min: string, max: string): string {
-  return `((found >= ${min}) & (found <= ${max})) === 1`;
+function boundsOf(min: number, max: number, bind: Bind): string {
+  if (max === Infinity) return `found >= ${bind(min)}`;
+  return min === -Infinity ? `found <= ${bind(max)}` : `((found >= ${bind(min)}) & (found <= ${bind(max)})) === 1`;
 }
 
 function readOf(name: string): string {
@@ -161,9 +162,16 @@ function generate(condition: string, args: readonly unknown[]): Loop | undefined
   const body = `"use strict";
     ${bindings.join(' ')}
     let owner, found;
-    for (let i = from; i < to; i++) {
-      const slot = slots[i], row = values[slot];
-      if (${condition}) kept[count++] = slot;
+    if (slots === undefined) {
+      for (let slot = from | 0, end = to | 0; slot < end; slot++) {
+        const row = values[slot];
+        if (row !== undefined && ${condition}) kept[count++] = slot;
+      }
+    } else {
+      for (let i = from | 0, end = to | 0; i < end; i++) {
+        const slot = slots[i], row = values[slot];
+        if (${condition}) kept[count++] = slot;
+      }
     }
     return count;`;
   try {

@@ -69,11 +69,24 @@ function offerOf(
 ): Offer | undefined {
   // Of several indexes on one tuple, the planner will look up the first.
   if (findIndex(indexes, index.extractor) !== index || index.data.excluded.size > 0) return undefined;
-  const offer = sectionsOf(index, conditions) ?? tupleOf(index, conditions);
-  if (offer?.used.length !== 1) return offer;
-  const [{ extractor, matcher }] = offer.used;
-  const own = findIndex(indexes, extractor);
-  return own && (own.ordered || !matcher.range) ? undefined : offer;
+  return isOutdone(index, conditions, indexes)
+    ? undefined
+    : (sectionsOf(index, conditions) ?? tupleOf(index, conditions));
+}
+
+/** Whether only the first part has a condition, and an index of its own that serves that as well. */
+function isOutdone(
+  { parts }: SimpleMapIndex,
+  conditions: readonly Node[],
+  indexes: readonly SimpleMapIndex[],
+): boolean {
+  const own = findIndex(indexes, parts[0]);
+  if (
+    !own ||
+    (parts.length > 1 && conditionOn(parts[1], conditions, () => true) && equalitiesOn(parts, conditions).length > 0)
+  )
+    return false;
+  return own.ordered || !conditionOn(parts[0], conditions, ({ matcher }) => matcher.range !== undefined);
 }
 
 function sectionsOf(index: SimpleMapIndex, conditions: readonly Node[]): Offer | undefined {

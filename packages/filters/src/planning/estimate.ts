@@ -1,4 +1,4 @@
-import type { ReadonlyKeySet } from '@trl/index';
+import type { ReadonlyKeySet, SlotIndex } from '@trl/index';
 import { EqualMatcher, listedValues } from '../matchers/equal.js';
 import { depthOf, partsOf, type ListNode, type Node, type ValueNode } from '../nodes/node.js';
 import type { QueryContext } from './context.js';
@@ -9,6 +9,9 @@ export const NO_INDEX = -1;
 
 /** Each level estimates all those below it, so a part that nests deeper than this is scanned instead. */
 const PLANNED_DEPTH = 16;
+
+/** A range is wide from one entry in so many. */
+const WIDE = 32;
 
 /** A part of an `all`, with its estimate and its written position. */
 interface RankedPart {
@@ -81,7 +84,21 @@ export function rank(node: ListNode, context: QueryContext, keys: ReadonlyKeySet
   // An equality is counted at once, and then spares the others from counting past it.
   for (let position = 0; position < parts.length; position++) if (isEquality(parts[position])) consider(position);
   for (let position = 0; position < parts.length; position++) if (!isEquality(parts[position])) consider(position);
-  return withoutWholePasses(ranked, parts.length, keys.size).sort((a, b) => a.estimate - b.estimate);
+  return denseFirst(
+    withoutWholePasses(ranked, parts.length, keys.size).sort((a, b) => a.estimate - b.estimate),
+    context,
+  );
+}
+
+/** A wide range narrows a bitset a word at a time, which is quicker than reading the range. So the bitset goes first. */
+function denseFirst(ranked: RankedPart[], context: QueryContext): RankedPart[] {
+  const [first] = ranked;
+  if (ranked.length < 2 || first.estimate * WIDE < context.table.size) return ranked;
+  const indexOf = ({ part }: RankedPart): SlotIndex | undefined =>
+    part.kind === 'value' ? context.indexOn(part.extractor)?.data : undefined;
+  if (!indexOf(first)?.bands || !(first.part as ValueNode).matcher.range) return ranked;
+  const dense = ranked.filter((each) => isEquality(each.part) && indexOf(each)?.definition.ordered === false);
+  return [...dense, ...ranked.filter((each) => !dense.includes(each))];
 }
 
 /** A test that would pass over a whole column is left to the scan, if a part written before it may spare it most rows. */

@@ -2,11 +2,14 @@ import { compareValues } from '@trl/extractors';
 import type { ForwardIndex } from '../columns/forward-index.js';
 import { Bitset } from '../slots/bitset.js';
 import { forEachSpan } from '../slots/slots.js';
+import type { SpanVisitor } from '../slots/stretch.js';
 import type { ValueRange } from '../value-range.js';
-import { markBefore } from './mark.js';
+import { endOf, markBefore, startOf } from './mark.js';
 import type { SortedSlots } from './sorted-slots.js';
 
 const BANDS = 32;
+/** A narrower range is mostly edges. */
+const FEWEST_BANDS = 3;
 /** Bands are made once they would have spared this many probes for each slot, which is about what making them costs. */
 const PAYBACK = 1;
 /** They are dropped once this share of the slots has been written, so they stay even, and cost nothing when unused. */
@@ -50,10 +53,26 @@ export class Bands {
   around(range: ValueRange, slots: Bitset): Band | undefined {
     const words = slots.words.length;
     if (2 * slots.size < words || this.#sorted.within(range).size <= words) return undefined;
-    if (this.#cuts.length === 0 && (this.#probesSpent += slots.size) > PAYBACK * this.#sorted.size) this.#cut();
+    this.#earn(slots.size);
     const low = this.#cuts.findLast(({ value }) => compareValues(value, range.low.value) <= 0);
     const high = this.#cuts.find(({ value }) => range.isAbove(value));
     return low || high ? { within: high?.below, outside: low?.below } : undefined;
+  }
+
+  /** The slots in `range`, as a bitset, if that is quicker than marking each. The index must have all of `live`. */
+  bitsetOf(range: ValueRange, live: Bitset): Bitset | undefined {
+    const sorted = this.#sorted;
+    const { size } = sorted.within(range);
+    if (size * BANDS < FEWEST_BANDS * sorted.size) return undefined;
+    this.#earn(size / 2);
+    const low = this.#cuts.find(({ value }) => !range.isBelow(value));
+    const high = this.#cuts.findLast(({ value }) => !range.isAbove(value));
+    if (!low || !high || compareValues(low.value, high.value) >= 0) return undefined;
+    const slots = live.within(high.below, low.below);
+    const mark: SpanVisitor = (span, from, to) => slots.addSpan(span, from, to);
+    forEachSpan(sorted.between(startOf(range), markBefore(low.value)), mark);
+    forEachSpan(sorted.between(markBefore(high.value), endOf(range)), mark);
+    return slots;
   }
 
   /** Follows the write of `value` to `slot`, by moving the slot past the cuts between its old band and its new one. */
@@ -73,6 +92,11 @@ export class Bands {
   /** Counts a write to the index, of any kind. */
   age(): void {
     if (this.#cuts.length > 0 && --this.#writesLeft < 0) this.#cuts = [];
+  }
+
+  /** Counts the probes that bands would have spared a query. */
+  #earn(probes: number): void {
+    if (this.#cuts.length === 0 && (this.#probesSpent += probes) > PAYBACK * this.#sorted.size) this.#cut();
   }
 
   #cut(): void {

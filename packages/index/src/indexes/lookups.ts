@@ -1,5 +1,7 @@
 import { isCollection, valuesEqual } from '@trl/extractors';
 import { NO_SLOTS, sizeOf, toList, union, type Slots } from '../slots/slots.js';
+import type { Stretch } from '../slots/stretch.js';
+import type { ValueRange } from '../value-range.js';
 import type { SlotIndex } from './slot-index.js';
 
 /** The slots whose value equals `value` as a whole. */
@@ -15,6 +17,13 @@ export function slotsHolding(index: SlotIndex, element: unknown): Slots {
   const certain = index.irregular.holdersOf(element);
   if (!index.irregular.hasHashes) return certain;
   return union([certain, slotsWhere(index, index.irregular.lookalikesOf(element), (held) => holds(held, element))]);
+}
+
+/** The slots of an ordered index whose value is in `range`, leaving out the irregular ones. */
+export function slotsWithin({ sorted, bands, table }: SlotIndex, range: ValueRange): Stretch {
+  const stretch = sorted!.within(range);
+  if (sorted!.size === table.size) stretch.quickBitset = () => bands!.bitsetOf(range, table.live);
+  return stretch;
 }
 
 /** Those of `slots` whose value passes. */

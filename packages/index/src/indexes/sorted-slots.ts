@@ -72,6 +72,7 @@ export class SortedSlots implements Inverse, RunList {
 
   /** The slots between two marks. A missing one is that end of the list. */
   between(low: Mark | undefined, high: Mark | undefined): Stretch {
+    if (!low && !high) return new Stretch(this, this.start, this.end, this.size);
     const start = low ? this.#find(low) : this.start;
     const isEmpty = low && high && compareMarks(low, high, this.#compare) >= 0;
     return new Stretch(this, start, isEmpty ? start : high ? this.#find(high, start.run as SortedRun) : this.end);

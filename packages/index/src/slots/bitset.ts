@@ -69,6 +69,19 @@ export class Bitset {
     return result;
   }
 
+  /** A new set, of the same capacity, of the slots that `wanted` has too and `unwanted` lacks. */
+  within(wanted: Bitset, unwanted: Bitset): Bitset {
+    const ours = this.words;
+    const theirs = wanted.words;
+    const mask = unwanted.words;
+    const words = new Int32Array(ours.length);
+    let size = 0;
+    for (let i = 0, end = Math.min(ours.length, theirs.length); i < end; i++) {
+      size += countBits((words[i] = ours[i] & theirs[i] & (i < mask.length ? ~mask[i] : -1)));
+    }
+    return new Bitset(words, size);
+  }
+
   /** Adds `slots[from…to)`, which lie within the capacity. */
   addSpan(slots: readonly number[], from: number, to: number): void {
     const { words } = this;
@@ -84,14 +97,19 @@ export class Bitset {
 
   /** Writes to `target` the slots that `second` and `third` have too and `unwanted` lacks, and returns their count. */
   select(second: Bitset, third: Bitset, unwanted: Bitset | undefined, target: number[]): number {
-    const [a, b, c] = [this.words, second.words, third.words];
+    const a = this.words;
+    const b = second.words;
+    const c = third.words;
     const mask = unwanted ? unwanted.words : a;
-    const masked = unwanted ? mask.length : 0;
-    const end = Math.min(a.length, b.length, c.length);
+    const end = Math.min(a.length, b.length, c.length) | 0;
+    const masked = unwanted ? Math.min(mask.length, end) | 0 : 0;
     let count = 0;
-    for (let i = 0; i < end; i++) {
-      let word = a[i] & b[i] & c[i] & (i < masked ? ~mask[i] : -1);
+    for (let i = 0; i < masked; i++) {
+      let word = a[i] & c[i] & ~mask[i] & (b === a ? -1 : b[i]);
       for (; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
+    }
+    for (let i = masked; i < end; i++) {
+      for (let word = a[i] & b[i] & c[i]; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
     }
     return count;
   }
@@ -145,7 +163,8 @@ export class Bitset {
   }
 }
 
-function lowestBit(word: number): number {
+/** The place of the lowest bit that is set in `word`. */
+export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 

@@ -28,7 +28,8 @@ export function toList(slots: Slots): readonly number[] {
 }
 
 export function toBitset(slots: Slots): Bitset {
-  return slots instanceof Bitset ? slots : unionInBitset([slots]);
+  if (slots instanceof Bitset) return slots;
+  return (slots instanceof Stretch ? slots.quickBitset?.() : undefined) ?? unionInBitset([slots]);
 }
 
 /** The least of `slots`, which must not be empty. */
@@ -106,15 +107,45 @@ export function forEachSpan(slots: Slots, visit: SpanVisitor): void {
 /** Writes those of `slots[from…to)` that pass to `kept`, from `count` on, and returns the new count. */
 export type Sieve = (slots: readonly number[], from: number, to: number, kept: number[], count: number) => number;
 
+/** A sieve that can also do without `slots`, and then takes `from…to` for the slots themselves. */
+export type RangeSieve = (
+  slots: readonly number[] | undefined,
+  from: number,
+  to: number,
+  kept: number[],
+  count: number,
+) => number;
+
 /** Those of `slots` that pass `sieve`. */
 export function sifted(slots: Slots, sieve: Sieve): Slots {
+  return gathered<readonly number[]>(
+    (visit) => forEachSpan(slots, visit),
+    () => capacityOf(slots),
+    sieve,
+  );
+}
+
+/** Those of the slots below `end` that pass `sieve`. It spares the making of spans. */
+export function siftedRange(end: number, sieve: RangeSieve): Slots {
+  const forEachRange = (visit: (slots: undefined, from: number, to: number) => void): void => {
+    for (let from = 0; from < end; from += LONGEST_SPAN) visit(undefined, from, Math.min(from + LONGEST_SPAN, end));
+  };
+  return gathered(forEachRange, () => end, sieve);
+}
+
+/** What `sieve` keeps of some spans: a list, or a bitset once that would be long. */
+function gathered<Span>(
+  forEach: (visit: (span: Span, from: number, to: number) => void) => void,
+  capacity: () => number,
+  sieve: (span: Span, from: number, to: number, kept: number[], count: number) => number,
+): Slots {
   let many: Bitset | undefined;
   const rest = collectSlots((kept) => {
     let count = 0;
-    forEachSpan(slots, (span, from, to) => {
+    forEach((span, from, to) => {
       count = sieve(span, from, to, kept, count);
       if (count < LONGEST_LIST) return;
-      (many ??= Bitset.withCapacity(capacityOf(slots))).addSpan(kept, 0, count);
+      (many ??= Bitset.withCapacity(capacity())).addSpan(kept, 0, count);
       count = 0;
     });
     return count;
@@ -123,9 +154,10 @@ export function sifted(slots: Slots, sieve: Sieve): Slots {
   return many ?? rest;
 }
 
-function sift(slots: Slots, { words }: Bitset, wanted: boolean): Slots {
-  const flip = wanted ? 0 : 1;
+function sift(slots: Slots, bits: Bitset, wanted: boolean): Slots {
   return sifted(slots, (span, from, to, kept, count) => {
+    const { words } = bits;
+    const flip = wanted ? 0 : 1;
     // Storing every slot and counting only those that pass leaves no branch to mispredict.
     for (let i = from; i < to; i++) {
       const slot = span[i];

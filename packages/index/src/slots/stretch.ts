@@ -1,3 +1,5 @@
+import type { Bitset } from './bitset.js';
+
 /** Some consecutive slots of a long list, which is cut into runs so that inserting into it moves little. */
 export interface Run {
   readonly slots: readonly number[];
@@ -26,14 +28,17 @@ export type SpanVisitor<R = void> = (slots: readonly number[], from: number, to:
 /** The slots between two places of a list of runs. It copies nothing, so it holds only until the next write. */
 export class Stretch {
   readonly list: RunList;
+  /** A way to the same slots as a bitset that may be quicker than marking each, and may give up. */
+  quickBitset: (() => Bitset | undefined) | undefined = undefined;
   readonly #start: Place;
   readonly #end: Place;
-  #size = -1;
+  #size: number;
 
-  constructor(list: RunList, start: Place, end: Place) {
+  constructor(list: RunList, start: Place, end: Place, size = -1) {
     this.list = list;
     this.#start = start;
     this.#end = end;
+    this.#size = size;
   }
 
   get size(): number {
