@@ -43,11 +43,12 @@ export class FilterRun {
   scannedEverything = false;
   readonly usage: Usage = { order: undefined, count: Infinity, reads: NO_READS };
   readonly #node: Node;
-  #withCompounds: Node | undefined = undefined;
+  #withCompounds: Node | undefined;
 
   constructor(indexes: IndexRegistry, filter: Condition | undefined, tracer?: Tracer) {
     const timeout = filter && priorityOf(filter)?.timeoutMillis;
     this.#node = filter === undefined ? ALWAYS : simplify(nodeOf(filter));
+    this.#withCompounds = indexes.hasCompound ? undefined : this.#node;
     const deadline = timeout === undefined ? undefined : new Deadline(timeout);
     this.context = new QueryContext(indexes.table, usableIndexes(indexes, this.#node), deadline, tracer);
   }

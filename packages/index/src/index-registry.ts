@@ -22,6 +22,7 @@ export class IndexRegistry implements IndexMap {
   all: readonly SimpleMapIndex[] = [];
   /** The indexes with no condition. */
   full: readonly SimpleMapIndex[] = [];
+  hasCompound = false;
 
   constructor(table: SlotTable) {
     this.table = table;
@@ -112,6 +113,7 @@ export class IndexRegistry implements IndexMap {
 
   #replaceAll(indexes: readonly SimpleMapIndex[]): void {
     this.all = indexes;
+    this.hasCompound = indexes.some((index) => index.isCompound);
     this.full = indexes.filter((index) => !(index instanceof ConditionalIndex));
   }
 }

@@ -62,4 +62,4 @@ export { cluesTo, type Clues } from './text/grams.js';
 /** @internal */
 export type { TextCandidates, TextIndex } from './text/text-index.js';
 /** @internal */
-export { ValueRange, type Bound } from './value-range.js';
+export { Bound, ValueRange } from './value-range.js';

@@ -22,7 +22,7 @@ import { SlotIndex } from './indexes/slot-index.js';
 import type { ReadonlyKeySet } from './key-set.js';
 import type { MapIndex } from './map-index.js';
 import { SlotTable } from './slots/slot-table.js';
-import { ValueRange } from './value-range.js';
+import { Bound, ValueRange } from './value-range.js';
 
 /** A forward and an inverse index on one extractor. A cache makes and maintains these; one also works by itself. */
 export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> {
@@ -36,6 +36,8 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   /** @internal What reads each part of a compound index; for any other, just its extractor. */
   readonly parts: readonly ValueExtractor[];
   /** @internal */
+  readonly isCompound: boolean;
+  /** @internal */
   data: SlotIndex;
   #isInCache = false;
 
@@ -47,6 +49,7 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
     this.extractor = definition.extractor;
     this.parts =
       definition.extractor instanceof MultiExtractor ? definition.extractor.extractors : [definition.extractor];
+    this.isCompound = definition.extractor instanceof MultiExtractor;
     this.ordered = definition.ordered;
     this.text = definition.text;
     this.unique = definition.unique;
@@ -75,8 +78,8 @@ export class SimpleMapIndex<K = unknown, V = unknown> implements MapIndex<K, V> 
   ): ReadonlyMap<unknown, ReadonlyKeySet<K>> {
     checkFlag(includeLow, 'includeLow');
     checkFlag(includeHigh, 'includeHigh');
-    const from = low === undefined ? null : { value: remember(low), inclusive: includeLow };
-    const to = high === undefined ? null : { value: remember(high), inclusive: includeHigh };
+    const from = low === undefined ? null : new Bound(remember(low), includeLow);
+    const to = high === undefined ? null : new Bound(remember(high), includeHigh);
     return new Contents(this, from || to ? ValueRange.of(from, to) : undefined) as ReadonlyMap<
       unknown,
       ReadonlyKeySet<K>

@@ -3,16 +3,22 @@ import { Kind, areIncomparable, canonical, compareValues, edgesAround, isDate, k
 const EARLIEST = new Date(-8.64e15);
 const LATEST = new Date(8.64e15);
 
-/** One end of a range. */
-export interface Bound {
+/** One end of a range. It is a class because V8 may take a literal for long-lived, and then make each one in old space. */
+export class Bound {
   readonly value: unknown;
   readonly inclusive: boolean;
   /** For an end of a `ValueRange`, which holds a stand-in: the bound that it was made from, if any. */
-  readonly given?: Bound;
+  readonly given: Bound | undefined;
+
+  constructor(value: unknown, inclusive: boolean, given?: Bound) {
+    this.value = value;
+    this.inclusive = inclusive;
+    this.given = given;
+  }
 }
 
-const closed = (value: unknown): Bound => ({ value, inclusive: true });
-const open = (value: unknown): Bound => ({ value, inclusive: false });
+const closed = (value: unknown): Bound => new Bound(value, true);
+const open = (value: unknown): Bound => new Bound(value, false);
 
 /** Where each kind begins and ends in the one order, leaving out `NaN` and invalid Dates. Undefined is the very end. */
 const EXTENTS: Partial<Record<Kind, readonly [Bound, Bound]>> = {
@@ -24,11 +30,15 @@ const EXTENTS: Partial<Record<Kind, readonly [Bound, Bound]>> = {
   [Kind.other]: [closed({}), closed(undefined)],
 };
 
+let ranges = 0;
+
 /** A stretch of the one order of values, within one kind, or within one class that has an order of its own. */
 export class ValueRange {
   /** The range that holds nothing. */
   static readonly EMPTY = new ValueRange(open(null), open(null));
 
+  /** No other range has it. */
+  readonly serial = ++ranges;
   readonly low: Bound;
   /** Its value is undefined when the range runs to the end of the order. */
   readonly high: Bound;
@@ -38,13 +48,14 @@ export class ValueRange {
   private constructor(low: Bound, high: Bound) {
     this.low = low;
     this.high = high;
-    this.#mayRefuse = kindOf(low.value) === Kind.other;
+    this.#mayRefuse = typeof low.value === 'object' && kindOf(low.value) === Kind.other;
   }
 
   /** The values of the bounds' kind that lie between them. At least one bound is given. */
   static of(low: Bound | null, high: Bound | null): ValueRange {
     const from = low && pin(low);
     const to = high && pin(high);
+    if (from && to && areAlike(from.value, to.value)) return ValueRange.between(from, to);
     const extent = extentOf((from ?? to)!.value);
     if (!extent) return ValueRange.EMPTY;
     if (from && to && !sameBound(extent[0], extentOf(to.value)?.[0] ?? open(null))) return ValueRange.EMPTY;
@@ -102,8 +113,13 @@ export class ValueRange {
   }
 }
 
+/** Whether two bounds are plainly of one kind, as nearly all are. */
+function areAlike(a: unknown, b: unknown): boolean {
+  return typeof a === 'string' ? typeof b === 'string' : typeof a === 'number' && typeof b === 'number' && a <= b;
+}
+
 function pin(given: Bound): Bound {
-  return { value: pinned(given.value), inclusive: given.inclusive, given };
+  return new Bound(pinned(given.value), given.inclusive, given);
 }
 
 /** The ends of all that a stand-in is in order with. Null, `NaN` and an invalid Date are in order with nothing. */

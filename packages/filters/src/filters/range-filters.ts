@@ -1,5 +1,5 @@
 import { checkFlag, remember, type ExtractorLike, type Need } from '@trl/extractors';
-import type { Bound } from '@trl/index';
+import { Bound } from '@trl/index';
 import { RangeMatcher } from '../matchers/range.js';
 import { ExtractorFilter } from './base-filter.js';
 
@@ -87,5 +87,5 @@ export class BetweenFilter<
 }
 
 function bound(value: unknown, inclusive: boolean): Bound {
-  return { value: remember(value) ?? null, inclusive };
+  return new Bound(remember(value) ?? null, inclusive);
 }

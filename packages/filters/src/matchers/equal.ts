@@ -42,6 +42,7 @@ export class EqualMatcher implements Matcher {
     const own = this.#compared;
     if (typeof own === 'string') return typeof value === 'string' && value === own;
     if (typeof own === 'boolean') return value === own;
+    if (own == null) return value == null;
     if (typeof own === 'number' && typeof value === 'number') return value === own || (value !== value && own !== own);
     return valuesEqual(value, own);
   }

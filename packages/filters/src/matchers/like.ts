@@ -63,7 +63,7 @@ export abstract class PatternMatcher extends TextMatcher {
   }
 
   #countInRange({ sorted }: SlotIndex): number {
-    return this.range && sorted ? sorted.within(this.range).size : Infinity;
+    return this.range && sorted ? sorted.countWithin(this.range) : Infinity;
   }
 }
 

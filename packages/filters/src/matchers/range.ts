@@ -10,7 +10,7 @@ import {
   type Slots,
 } from '@trl/index';
 import { literal } from './literal.js';
-import { costOfEachValue, costOfIntersecting, testEachValue, type Matcher } from './matcher.js';
+import { costOfEachValue, costOfSifting, testEachValue, type Matcher } from './matcher.js';
 import type { Shortcut } from './probe.js';
 
 const SAMPLE_SIZE = 128;
@@ -74,11 +74,11 @@ export class RangeMatcher implements Matcher {
   }
 
   estimate(index: SlotIndex): number {
-    return index.sorted ? index.sorted.within(this.range).size : estimateBySample(index, this.range);
+    return index.sorted ? index.sorted.countWithin(this.range) : estimateBySample(index, this.range);
   }
 
   cost(index: SlotIndex): number {
-    return index.sorted ? costOfIntersecting(index, index.sorted.within(this.range)) : costOfEachValue(index);
+    return index.sorted ? costOfSifting(index, index.sorted.countWithin(this.range)) : costOfEachValue(index);
   }
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {

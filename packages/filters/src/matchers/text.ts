@@ -37,13 +37,13 @@ export abstract class TextMatcher implements Matcher {
   }
 
   cost(index: SlotIndex): number {
-    return Math.min(this.#costOfCandidates(index), this.costOfTesting(index));
+    return Math.min(this.#costOf(this.candidatesIn(index.text)), this.costOfTesting(index));
   }
 
   lookUp(index: SlotIndex, tick?: () => void): Slots {
-    if (this.#costOfCandidates(index) > this.costOfTesting(index)) return testEachValue(index, this, tick);
-    const candidates = this.candidatesIn(index.text)!.slots();
-    return this.needsNoCheck ? candidates : checked(index, this, candidates, tick);
+    const candidates = this.candidatesIn(index.text);
+    if (!candidates || this.#costOf(candidates) > this.costOfTesting(index)) return testEachValue(index, this, tick);
+    return this.needsNoCheck ? candidates.slots() : checked(index, this, candidates.slots(), tick);
   }
 
   /** The cost of `testEachValue`. */
@@ -51,8 +51,7 @@ export abstract class TextMatcher implements Matcher {
     return costOfEachValue(index);
   }
 
-  #costOfCandidates(index: SlotIndex): number {
-    const candidates = this.candidatesIn(index.text);
+  #costOf(candidates: TextCandidates | undefined): number {
     return candidates ? candidates.most * (this.needsNoCheck ? LISTING_COST : CHECKING_COST) : Infinity;
   }
 }

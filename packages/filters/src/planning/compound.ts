@@ -1,5 +1,5 @@
 // Conditions on the parts of a compound index become one condition on its tuple, which is then planned like any other.
-import { TupleColumn, findIndex, type SimpleMapIndex } from '@trl/index';
+import { findIndex, type SimpleMapIndex, type TupleColumn } from '@trl/index';
 import { EqualMatcher, OneOfMatcher } from '../matchers/equal.js';
 import type { Matcher } from '../matchers/matcher.js';
 import { SectionMatcher } from '../matchers/section.js';
@@ -20,7 +20,6 @@ interface Offer {
 
 /** An equivalent of `node` that uses the compound ones among `indexes`. It holds until the next write. */
 export function withCompoundIndexes(node: Node, indexes: readonly SimpleMapIndex[]): Node {
-  if (!indexes.some(isCompound)) return node;
   const rewrite = (part: Node): Node => {
     if (part.kind === 'value') return allOf(combine([part], indexes));
     if (part.kind === 'not') return notNode(rewrite(part.part));
@@ -40,15 +39,11 @@ function allOf(parts: readonly Node[]): Node {
   return parts.length === 1 ? parts[0] : listNode('all', parts);
 }
 
-function isCompound(index: SimpleMapIndex): boolean {
-  return index.data.column instanceof TupleColumn;
-}
-
 /** Takes the offer that leaves the fewest entries, and then looks for one on the conditions that are left. */
 function combine(conditions: readonly Node[], indexes: readonly SimpleMapIndex[]): readonly Node[] {
   let best: Offer | undefined;
   for (const index of indexes) {
-    const offer = isCompound(index) ? offerOf(index, conditions, indexes) : undefined;
+    const offer = index.isCompound ? offerOf(index, conditions, indexes) : undefined;
     if (offer && (!best || sizeOf(offer) < sizeOf(best))) best = offer;
   }
   if (!best) return conditions;

@@ -20,6 +20,7 @@ export class AnyValues implements Form {
 
   holds(slot: number, value: unknown): boolean {
     const held = this.values[slot];
+    if (typeof value === 'string') return held === value;
     return isObject(value) ? isObject(held) && valuesEqual(held, value) : Object.is(held, value);
   }
 

@@ -29,7 +29,8 @@ export class Codes implements Form {
   }
 
   holds(slot: number, value: unknown): boolean {
-    return Object.is(this.dictionary[this.codes[slot]], value);
+    const held = this.dictionary[this.codes[slot]];
+    return typeof value === 'string' ? held === value : Object.is(held, value);
   }
 
   trySet(slot: number, value: unknown): boolean {

@@ -52,7 +52,7 @@ export class Bands {
   /** What rules out most of the `slots` whose value is outside `range`, if that is quicker than reading either. */
   around(range: ValueRange, slots: Bitset): Band | undefined {
     const words = slots.words.length;
-    if (2 * slots.size < words || this.#sorted.within(range).size <= words) return undefined;
+    if (2 * slots.size < words || this.#sorted.countWithin(range) <= words) return undefined;
     this.#earn(slots.size);
     const low = this.#cuts.findLast(({ value }) => compareValues(value, range.low.value) <= 0);
     const high = this.#cuts.find(({ value }) => range.isAbove(value));
@@ -62,7 +62,7 @@ export class Bands {
   /** The slots in `range`, as a bitset, if that is quicker than marking each. The index must have all of `live`. */
   bitsetOf(range: ValueRange, live: Bitset): Bitset | undefined {
     const sorted = this.#sorted;
-    const { size } = sorted.within(range);
+    const size = sorted.countWithin(range);
     if (size * BANDS < FEWEST_BANDS * sorted.size) return undefined;
     this.#earn(size / 2);
     const low = this.#cuts.find(({ value }) => !range.isBelow(value));

@@ -34,8 +34,9 @@ export class SortedSlots implements Inverse, RunList {
   readonly #runs: BTreeEx<Mark, SortedRun>;
   readonly #first: SortedRun;
   #last: SortedRun;
-  /** A query asks for one range several times: to estimate, to cost and to read it. */
-  #latest: { readonly range: ValueRange; readonly stretch: Stretch } | undefined = undefined;
+  /** A query counts one range several times. The range is known by its number, so that its operands are not kept. */
+  #countedRange = 0;
+  #count = 0;
 
   /** Takes slots that are `sorted` by their values in `column`, and then by their `keys`. */
   constructor(column: Values, keys: readonly unknown[], compare: Comparator<unknown>, sorted: readonly number[]) {
@@ -79,9 +80,13 @@ export class SortedSlots implements Inverse, RunList {
   }
 
   within(range: ValueRange | undefined): Stretch {
-    if (!range) return this.between(undefined, undefined);
-    if (this.#latest?.range !== range) this.#latest = { range, stretch: this.between(startOf(range), endOf(range)) };
-    return this.#latest.stretch;
+    return this.between(range && startOf(range), range && endOf(range));
+  }
+
+  countWithin(range: ValueRange): number {
+    if (this.#countedRange !== range.serial) this.#count = this.within(range).size;
+    this.#countedRange = range.serial;
+    return this.#count;
   }
 
   slotsOf(value: unknown): Stretch {
@@ -95,7 +100,7 @@ export class SortedSlots implements Inverse, RunList {
     if (!this.#hasTieAt(run, offset, value)) this.distinctCount++;
     run.slots.splice(offset, 0, slot);
     this.size++;
-    this.#latest = undefined;
+    this.#countedRange = 0;
     if (run.slots.length < 2 * RUN_SIZE) return;
     this.#addRun(run, run.slots.slice(RUN_SIZE));
     run.slots = run.slots.slice(0, RUN_SIZE);
@@ -107,7 +112,7 @@ export class SortedSlots implements Inverse, RunList {
     if (offset < 0) throw new Error('The order of an index contradicts itself.');
     run.slots.splice(offset, 1);
     this.size--;
-    this.#latest = undefined;
+    this.#countedRange = 0;
     if (!this.#hasTieAt(run, offset, value)) this.distinctCount--;
     if (!this.#absorbNext(run) && run.previous) this.#absorbNext(run.previous);
   }

@@ -22,8 +22,6 @@ export interface TextCandidates {
 /** Finds the slots whose text has some grams. Each block of slots has its own postings. */
 export class TextIndex implements Companion {
   readonly #blocks: (GramBlock | undefined)[] = [];
-  /** A query asks for an estimate, a cost and the slots, one after the other. */
-  #last: { readonly clues: Clues; readonly candidates: TextCandidates } | undefined;
 
   /** Posts the strings among `values`, which are by slot. */
   constructor(values: readonly unknown[] = []) {
@@ -38,7 +36,6 @@ export class TextIndex implements Companion {
   /** Posts `slot`, if `value` is a string. A slot may have several, which must be removed together. */
   add(slot: number, value: unknown): void {
     if (typeof value !== 'string') return;
-    this.#last = undefined;
     const block = (this.#blocks[Math.floor(slot / BLOCK_SIZE)] ??= new GramBlock());
     for (const gram of gramsOf(value)) block.add(gram, slot % BLOCK_SIZE);
   }
@@ -47,23 +44,18 @@ export class TextIndex implements Companion {
     const number = Math.floor(slot / BLOCK_SIZE);
     const block = this.#blocks[number];
     if (typeof value !== 'string' || !block) return;
-    this.#last = undefined;
     for (const gram of gramsOf(value)) block.remove(gram, slot % BLOCK_SIZE);
     if (block.isEmpty) this.#blocks[number] = undefined;
   }
 
   /** Gives back the spare room that adding many texts has left. */
   pack(): void {
-    this.#last = undefined;
     for (const block of this.#blocks) block?.pack(ROOM_FOR_WRITES);
   }
 
   /** The candidates for `clues`, which have at least one gram. */
   find(clues: Clues): TextCandidates {
-    if (this.#last?.clues === clues) return this.#last.candidates;
-    const candidates = clues.areAlternatives ? this.#withAny(clues.grams) : this.#withAll(clues.grams);
-    this.#last = { clues, candidates };
-    return candidates;
+    return clues.areAlternatives ? this.#withAny(clues.grams) : this.#withAll(clues.grams);
   }
 
   #withAll(grams: readonly number[]): TextCandidates {
