@@ -44,6 +44,46 @@ export function sumByCode(
   };
 }
 
+/** `sumByCode` of every entry. The column has counted them already, and `firstSlots` has the first of each group. */
+export function sumAllByCode(
+  { codes, uses }: Codes,
+  read: (slot: number) => unknown,
+  firstSlots: Int32Array,
+  end: number,
+  amounts: Amounts,
+  result: (sum: number, count: number) => unknown,
+): Fold {
+  return {
+    finish() {
+      const [sums, nulls] = [new Float64Array(uses.length), new Int32Array(uses.length)];
+      for (let from = 0; from < end; from += 32 * WORDS_AT_A_TIME) {
+        sumRange(from, Math.min(from + 32 * WORDS_AT_A_TIME, end), codes, amounts, sums, nulls);
+      }
+      const results = new Map<unknown, unknown>();
+      for (const slot of firstSlots)
+        results.set(read(slot), result(sums[codes[slot]], uses[codes[slot]] - nulls[codes[slot]]));
+      return results;
+    },
+  };
+}
+
+/** A free slot has code 0, which is no group's. */
+function sumRange(
+  from: number,
+  to: number,
+  codes: Uint16Array,
+  { cells, codes: amountCodes }: Amounts,
+  sums: Float64Array,
+  nulls: Int32Array,
+): void {
+  for (let slot = from | 0, end = to | 0; slot < end; slot++) {
+    const amount = cells[amountCodes === undefined ? slot : amountCodes[slot]];
+    const code = codes[slot];
+    if (amount === amount) sums[code] += amount;
+    else nulls[code]++;
+  }
+}
+
 function countSpan(
   slots: readonly number[],
   size: number,

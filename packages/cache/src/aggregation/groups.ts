@@ -1,6 +1,6 @@
 import { ValueMap, isCollection, type ValueExtractor } from '@trl/extractors';
 import { Codes, sizeOf } from '@trl/index';
-import { countByCode, sumByCode } from './by-code.js';
+import { countByCode, sumAllByCode, sumByCode } from './by-code.js';
 import { firstSlotsOf } from './first-slots.js';
 import { readerOf, type Batch, type Fold, type FoldMaker, type Rows } from './fold.js';
 import { amountsOf, count } from './sums.js';
@@ -41,10 +41,8 @@ export function groupBy(extractor: ValueExtractor, makeInner: FoldMaker): FoldMa
     const form = rows.isOneGroup ? rows.columnOf(extractor)?.form : undefined;
     const codes = form instanceof Codes && form.dictionary.length <= 4 * rows.size ? form : undefined;
     if (codes && makeInner === count) return countByCode(codes, read);
-    const { sums } = makeInner;
-    const amounts = codes && sums && amountsOf(rows, sums.extractor);
-    const bitset = amounts && rows.bitset();
-    if (amounts && bitset) return sumByCode(codes, read, bitset, amounts, sums.result);
+    const summing = codes && sumsByCode(rows, extractor, codes, makeInner);
+    if (summing) return summing;
     const groups = new Groups();
     const inner = makeInner(divided(rows));
     const assign = codes ? byCode(codes, groups, read) : byValue(groups, read);
@@ -114,6 +112,17 @@ function byCode(form: Codes, groups: Groups, read: (slot: number) => unknown): A
       assigned[i] = group >= 0 ? group : (known[code] = groups.open(0, read(slots[i])));
     }
   };
+}
+
+/** Undefined unless the inner fold adds up a column of numbers, over many rows. */
+function sumsByCode(rows: Rows, extractor: ValueExtractor, codes: Codes, { sums }: FoldMaker): Fold | undefined {
+  const amounts = sums && amountsOf(rows, sums.extractor);
+  if (!sums || !amounts) return undefined;
+  const read = readerOf(rows, extractor);
+  const firsts = firstSlotsOf(rows, extractor);
+  if (firsts) return sumAllByCode(codes, read, firsts, rows.entries.length, amounts, sums.result);
+  const bitset = rows.bitset();
+  return bitset && sumByCode(codes, read, bitset, amounts, sums.result);
 }
 
 function countsFromIndex(rows: Rows, extractor: ValueExtractor, read: (slot: number) => unknown): unknown {

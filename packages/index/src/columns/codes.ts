@@ -12,7 +12,8 @@ export class Codes implements Form {
   codes: Uint16Array;
   /** By code. Code 0, and any that is not in use, stands for `NO_VALUE`. */
   readonly dictionary: unknown[] = [NO_VALUE];
-  readonly #uses = [0];
+  /** By code, how many slots have it. */
+  readonly uses = [0];
   readonly #codeByValue = new Map<unknown, number>();
   readonly #freed: number[] = [];
 
@@ -39,8 +40,8 @@ export class Codes implements Form {
     if (slot >= this.codes.length) this.codes = fitted(this.codes, slot + 1);
     const old = this.codes[slot];
     this.codes[slot] = code;
-    if (code !== 0) this.#uses[code]++;
-    if (old !== 0 && --this.#uses[old] === 0) this.#free(old);
+    if (code !== 0) this.uses[code]++;
+    if (old !== 0 && --this.uses[old] === 0) this.#free(old);
     return true;
   }
 
@@ -60,7 +61,7 @@ export class Codes implements Form {
     if (this.#codeByValue.size >= Math.min(MOST_CODES, Math.max(FEW, this.codes.length / SLOTS_FOR_A_CODE))) return -1;
     code = this.#freed.pop() ?? this.dictionary.length;
     this.dictionary[code] = value;
-    this.#uses[code] = 0;
+    this.uses[code] = 0;
     this.#codeByValue.set(value, code);
     return code;
   }
