@@ -76,12 +76,21 @@ function sumRange(
   sums: Float64Array,
   nulls: Int32Array,
 ): void {
-  for (let slot = from | 0, end = to | 0; slot < end; slot++) {
+  const add = (slot: number): void => {
     const amount = cells[amountCodes === undefined ? slot : amountCodes[slot]];
     const code = codes[slot];
     if (amount === amount) sums[code] += amount;
     else nulls[code]++;
+  };
+  let slot = from | 0;
+  // V8 checks each typed array again at every turn of a loop, which takes as long as the work unless a turn does several.
+  for (; slot + 3 < to; slot += 4) {
+    add(slot);
+    add(slot + 1);
+    add(slot + 2);
+    add(slot + 3);
   }
+  for (; slot < to; slot++) add(slot);
 }
 
 function countSpan(

@@ -104,13 +104,20 @@ export class Bitset {
     const end = Math.min(a.length, b.length, c.length) | 0;
     const masked = unwanted ? Math.min(mask.length, end) | 0 : 0;
     let count = 0;
-    for (let i = 0; i < masked; i++) {
-      let word = a[i] & c[i] & ~mask[i] & (b === a ? -1 : b[i]);
-      for (; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
+    let i = 0;
+    // V8 checks each typed array again at every turn of a loop, which takes as long as the work unless a turn does several.
+    for (; i + 3 < masked; i += 4) {
+      const w0 = a[i] & b[i] & c[i] & ~mask[i];
+      const w1 = a[i + 1] & b[i + 1] & c[i + 1] & ~mask[i + 1];
+      const w2 = a[i + 2] & b[i + 2] & c[i + 2] & ~mask[i + 2];
+      const w3 = a[i + 3] & b[i + 3] & c[i + 3] & ~mask[i + 3];
+      if ((w0 | w1 | w2 | w3) === 0) continue;
+      count = unpackWord(w0, i, target, count);
+      count = unpackWord(w1, i + 1, target, count);
+      count = unpackWord(w2, i + 2, target, count);
+      count = unpackWord(w3, i + 3, target, count);
     }
-    for (let i = masked; i < end; i++) {
-      for (let word = a[i] & b[i] & c[i]; word !== 0; word &= word - 1) target[count++] = (i << 5) | lowestBit(word);
-    }
+    for (; i < end; i++) count = unpackWord(a[i] & b[i] & c[i] & (i < masked ? ~mask[i] : -1), i, target, count);
     return count;
   }
 
@@ -161,6 +168,12 @@ export class Bitset {
     this.unpack(0, this.words.length, slots);
     return slots;
   }
+}
+
+/** Writes the slots of the word at `place` to `target`, from `count` on, and returns the new count. */
+function unpackWord(word: number, place: number, target: number[], count: number): number {
+  for (; word !== 0; word &= word - 1) target[count++] = (place << 5) | lowestBit(word);
+  return count;
 }
 
 /** The place of the lowest bit that is set in `word`. */
