@@ -3,6 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
+const engine = 'packages/{terms,extractors,index,filters,cache,query}/test/**/*.test.ts';
+/** The engine's tests that depend on, or change, what a whole process shares: its timers, or immer's settings. */
+const processWide = ['packages/cache/test/{admission,lifetime,live,loads,metrics,mirror}.test.ts'];
 
 export default defineConfig({
   resolve: {
@@ -17,7 +20,21 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'all', include: ['packages/*/test/**/*.test.ts'], provide: { generatesCode: true } },
+        // These share a worker's modules, since loading them for each file would take longer than most of the tests.
+        test: {
+          name: 'engine',
+          include: [engine],
+          exclude: processWide,
+          isolate: false,
+          provide: { generatesCode: true },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'isolated',
+          include: ['packages/{cli,postgres,redis,trl-cache}/test/**/*.test.ts', ...processWide],
+        },
       },
       {
         extends: true,

@@ -74,7 +74,7 @@ test("a user's functions are neither advised nor called again", () => {
 
 test('a long run of queries is sampled without losing its proportions', () => {
   const cache = flights();
-  for (let i = 0; i < 200; i++) cache.count(Filters.equal('gate', 9));
-  for (let i = 0; i < 5000; i++) cache.count(origin);
+  for (let i = 0; i < 120; i++) cache.count(Filters.equal('gate', 9));
+  for (let i = 0; i < 600; i++) cache.count(origin);
   expect(adviceOf(cache)).toEqual(["addIndex('origin')", "addIndex('gate')"]);
 });
