@@ -29,9 +29,10 @@ export function differenceOf(table: SlotTable, { keys, values }: Pairs, same: Sa
   const wanted = Bitset.withCapacity(table.entries.length);
   const newKeys = new ValueMap<true>();
   const written: number[] = [];
-  const kept = new Array<number | undefined>(keys.length);
+  const kept = slotsInTurn(table, keys);
   for (let i = keys.length - 1; i >= 0; i--) {
-    const slot = table.slotOf(keys[i]);
+    const slot = kept[i];
+    kept[i] = undefined;
     if (slot === undefined) {
       if (!newKeys.get(keys[i])) written.push(i);
       newKeys.set(keys[i], true);
@@ -45,6 +46,21 @@ export function differenceOf(table: SlotTable, { keys, values }: Pairs, same: Sa
   const updated = written.length - newKeys.size;
   const counts = { inserted: newKeys.size, updated, deleted: unwanted.length, unchanged: wanted.size - updated };
   return { written: written.reverse(), kept, unwanted, counts };
+}
+
+/** The slot of each key. A source mostly gives its rows in the same order each time, which spares hashing their keys. */
+function slotsInTurn(table: SlotTable, keys: readonly unknown[]): (number | undefined)[] {
+  const slots = new Array<number | undefined>(keys.length);
+  let next = 0;
+  let isInTurn = true;
+  for (let i = 0; i < keys.length; i++) {
+    const isNext: boolean = isInTurn && next < table.keys.length && table.keys[next] === keys[i];
+    const slot: number | undefined = (slots[i] = isNext ? next : table.slotOf(keys[i]));
+    if (slot === undefined) continue;
+    isInTurn = slot === next;
+    next = slot + 1;
+  }
+  return slots;
 }
 
 /** The promise of an asynchronous function would pass for true, and no row would ever change. */

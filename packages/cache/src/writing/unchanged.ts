@@ -39,25 +39,39 @@ export function isUnchanged(stored: unknown, fresh: unknown): boolean {
   }
 }
 
-/** Whether fast-deep-equal sees all of `value`. */
+/** Whether fast-deep-equal sees all of `value`. Each kind has a function of its own, so that V8 meets few shapes in it. */
 function isOrdinary(value: unknown, depth: number, budget: Budget): boolean {
   if (!isObject(value)) return !Object.is(value, -0);
+  if (value instanceof Date) return isOrdinaryDate(value);
   spend(depth, budget);
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype === Date.prototype) return !Number.isNaN((value as Date).getTime());
-  if (prototype === Array.prototype) {
-    for (const member of value as unknown[]) if (!isOrdinary(member, depth + 1, budget)) return false;
-    return true;
+  return Array.isArray(value)
+    ? isOrdinaryArray(value, depth, budget)
+    : isOrdinaryObject(value as Fields, depth, budget);
+}
+
+function isOrdinaryDate(date: Date): boolean {
+  return date.constructor === Date && Object.getPrototypeOf(date) === Date.prototype && !Number.isNaN(date.getTime());
+}
+
+function isOrdinaryArray(array: readonly unknown[], depth: number, budget: Budget): boolean {
+  if (Object.getPrototypeOf(array) !== Array.prototype) return false;
+  for (let i = 0; i < array.length; i++) if (!isOrdinary(array[i], depth + 1, budget)) return false;
+  return true;
+}
+
+function isOrdinaryObject(fields: Fields, depth: number, budget: Budget): boolean {
+  const { constructor, valueOf, toString } = fields as { [name in 'constructor' | 'valueOf' | 'toString']: unknown };
+  if (constructor !== Object || valueOf !== Object.prototype.valueOf || toString !== Object.prototype.toString) {
+    return false;
   }
-  if (prototype !== Object.prototype) return false;
+  if (Object.getPrototypeOf(fields) !== Object.prototype) return false;
   let enumerable = 0;
-  for (const name in value) {
+  for (const name in fields) {
     enumerable++;
-    if (name === 'valueOf' || name === 'toString' || name === 'constructor') return false;
-    const member = (value as Fields)[name];
-    if (typeof member !== 'string' && !isOrdinary(member, depth + 1, budget)) return false;
+    const member = fields[name];
+    if (typeof member === 'object' ? !isOrdinary(member, depth + 1, budget) : Object.is(member, -0)) return false;
   }
-  return Object.getOwnPropertyNames(value).length === enumerable && Object.getOwnPropertySymbols(value).length === 0;
+  return Object.getOwnPropertyNames(fields).length === enumerable && Object.getOwnPropertySymbols(fields).length === 0;
 }
 
 /** Ordinary data that is equal for two values only if they hold the same. */
