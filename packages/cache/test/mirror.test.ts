@@ -225,3 +225,23 @@ test.for([
 ])('bad arguments are refused before any load: %#', async ([cache, options, cause]) => {
   await expect(mirror(cache, { load: expect.unreachable, key, ...options })).rejects.toThrow(cause);
 });
+
+test('lets writes win that come between the last row of a long load and its commit', async () => {
+  const cache = new Cache<number, { id: number }>();
+  let size = 20;
+  async function* load() {
+    for (let id = 0; id < size; id++) yield { id };
+  }
+  async function* slowLoad() {
+    // Longer than a slice.
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    yield* load();
+    if (size === 20) return;
+    setImmediate(() => setImmediate(() => [cache.put(16, { id: -16 }), cache.remove(17), cache.put(0, { id: -1 })]));
+  }
+  const copy = await mirror(cache, { load: slowLoad, key: (row) => row.id });
+  size = 16;
+  expect(await copy.refresh()).toEqual({ inserted: 0, updated: 0, deleted: 2, unchanged: 15 });
+  expect([cache.size, cache.get(16), cache.get(0)]).toEqual([17, { id: -16 }, { id: -1 }]);
+  copy.close();
+});

@@ -133,6 +133,7 @@ export class Refresher<K, V> implements Mirror {
       throw new TypeError(`load must give an iterable or an async iterable of rows, but gave ${describeValue(rows)}.`);
     }
     await reload.read(rows, (row) => [key(row), row]);
+    await reload.finish();
     signal.throwIfAborted();
     const counts = reload.count();
     if (await accept({ ...counts })) return counts;

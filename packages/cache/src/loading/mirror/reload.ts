@@ -20,7 +20,10 @@ export class Reload {
   /** The keys that the application has written or removed since the load began, and whether the load has brought them. */
   readonly #overtaken = new ValueMap<boolean>();
   readonly #stops: (() => void)[];
+  /** The keys that the cache had at `finish`, and the load had not brought. */
+  #missing: readonly unknown[] | undefined = undefined;
   #rowCount = 0;
+  #hasPaused = false;
   #sliceEnd = performance.now() + SLICE_MS;
 
   /** From now until `close`, the application's writes win over the load. */
@@ -44,18 +47,19 @@ export class Reload {
     }
   }
 
+  /** Call it after the last `read`. A load of several slices looks for departures in one more, to shorten the commit. */
+  async finish(): Promise<void> {
+    if (this.#hasPaused) await this.#pause();
+    this.#missing = this.#findMissing();
+    if (this.#hasPaused) await this.#pause();
+  }
+
   /** What `apply` would do. The keys that the application has written are not counted. */
   count(): ReplaceCounts {
     const { table } = this.#target.writer.store;
-    let updated = 0;
-    this.#arrivals.forEach((_, key) => (updated += Number(table.slotOf(key) !== undefined)));
+    const [updated, overtaken] = [this.#countStored(this.#arrivals), this.#countStored(this.#overtaken)];
     const [inserted, deleted] = [this.#arrivals.size - updated, this.#departures().length];
-    const kept = this.#confirmed.and(table.live);
-    this.#overtaken.forEach((_, key) => {
-      const slot = table.slotOf(key);
-      if (slot !== undefined) kept.delete(slot);
-    });
-    return { inserted, updated, deleted, unchanged: kept.size };
+    return { inserted, updated, deleted, unchanged: table.size - updated - deleted - overtaken };
   }
 
   /** Makes the cache hold the rows that were read. Call it inside a transaction. */
@@ -93,15 +97,30 @@ export class Reload {
   }
 
   async #pause(): Promise<void> {
+    this.#hasPaused = true;
     await nextTurn();
     this.#signal.throwIfAborted();
     this.#sliceEnd = performance.now() + SLICE_MS;
   }
 
-  #departures(): unknown[] {
+  #findMissing(): unknown[] {
     const { table } = this.#target.writer.store;
     const unconfirmed = table.live.andNot(this.#confirmed).gather(table.keys);
-    return unconfirmed.filter((key) => this.#arrivals.get(key) === undefined && this.#overtaken.get(key) === undefined);
+    return unconfirmed.filter((key) => this.#arrivals.get(key) === undefined);
+  }
+
+  /** A missing key may have been written since, or may have expired. */
+  #departures(): unknown[] {
+    const { table } = this.#target.writer.store;
+    const missing = this.#missing ?? this.#findMissing();
+    return missing.filter((key) => this.#overtaken.get(key) === undefined && table.slotOf(key) !== undefined);
+  }
+
+  #countStored(keys: ValueMap<unknown>): number {
+    const { table } = this.#target.writer.store;
+    let count = 0;
+    keys.forEach((_, key) => (count += Number(table.slotOf(key) !== undefined)));
+    return count;
   }
 
   #overtake(key: unknown): void {
