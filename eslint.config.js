@@ -72,7 +72,7 @@ const layering = {
 };
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '.build/']),
+  globalIgnores(['**/dist/', '.build/', 'benchmarks/results/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {
